@@ -1,0 +1,88 @@
+"""How much work a document may ask for, and the running account of one job."""
+
+from __future__ import annotations
+
+import threading
+import time
+from dataclasses import dataclass, fields
+
+from svgfill._errors import LimitError
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Limits:
+    """Ceilings on what one document may cost. Going past one raises `LimitError`."""
+
+    input_bytes: int = 512 << 20
+    """Size of the source or of a linked file, before and after decompression."""
+    entity_bytes: int = 16 << 20
+    """Text that DOCTYPE entities may add."""
+    depth: int = 200
+    """Nesting of elements, counted through references."""
+    elements: int = 5_000_000
+    """Elements, after `use`, markers and patterns are expanded."""
+    points: int = 50_000_000
+    """Polygon vertices after flattening, stroking and dashing."""
+    css_steps: int = 50_000_000
+    """Tests of a selector against an element."""
+    css_value_bytes: int = 1 << 20
+    """Length of one value after `var()` substitution."""
+    image_pixels: int = 128_000_000
+    """Pixels in all embedded and linked images."""
+    canvas_pixels: int = 4_000_000_000
+    """Width times height of the output."""
+    filter_bytes: int = 1 << 30
+    """Memory that one filter holds at a time."""
+    filter_work: int = 2_000_000_000
+    """Pixel operations in all filters."""
+    seconds: float | None = None
+    """A deadline for each load and each drawing; None for no deadline."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if value is None and field.name == "seconds":
+                continue
+            if isinstance(value, bool) or not isinstance(value, int | float):
+                raise TypeError(f"Limits.{field.name} must be a number, not {value!r}")
+            if not value > 0:
+                raise ValueError(f"Limits.{field.name} must be above 0, not {value!r}")
+
+
+class Budget:
+    """What one load or one drawing has used of its `Limits`. Threads may share it."""
+
+    __slots__ = ("_deadline", "_lock", "_spent", "limits")
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self._spent: dict[str, float] = {}
+        self._lock = threading.Lock()
+        self._deadline = None if limits.seconds is None else time.monotonic() + limits.seconds
+
+    def require(self, limit: str, amount: float, what: str) -> None:
+        """Refuse `what` if `amount` alone is past the named limit."""
+        if amount > getattr(self.limits, limit):
+            raise self.refusal(limit, what)
+
+    def spend(self, limit: str, amount: float, what: str) -> None:
+        """Add `amount` to the total for the named limit, and check it and the deadline."""
+        with self._lock:
+            total = self._spent[limit] = self._spent.get(limit, 0) + amount
+        self.require(limit, total, what)
+        self.check_deadline()
+
+    def remaining(self, limit: str) -> float:
+        allowed: float = getattr(self.limits, limit)
+        return allowed - self._spent.get(limit, 0)
+
+    def check_deadline(self) -> None:
+        if self._deadline is not None and time.monotonic() > self._deadline:
+            raise self.refusal("seconds", "the job")
+
+    def refusal(self, limit: str, what: str) -> LimitError:
+        return LimitError(
+            f"{what} goes past the limit {limit}={getattr(self.limits, limit)}; "
+            f"raise it with limits=svgfill.Limits({limit}=...) or --limit {limit}=...",
+            limit,
+        )

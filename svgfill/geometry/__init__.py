@@ -1,0 +1,1 @@
+"""Path data, flattening, stroking and dashing: from curves to polygons. Internal."""
