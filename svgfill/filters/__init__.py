@@ -1,0 +1,1 @@
+"""Filter primitives: pixels in, pixels out."""
