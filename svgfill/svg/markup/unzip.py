@@ -1,0 +1,30 @@
+"""Decompresses gzip without letting a small file fill the memory."""
+
+from __future__ import annotations
+
+import io
+from typing import TYPE_CHECKING
+
+from isal import igzip, isal_zlib
+
+from svgfill._errors import ParseError
+
+if TYPE_CHECKING:
+    from svgfill._limits import Budget
+
+_CHUNK = 1 << 20
+
+
+def gunzip(data: bytes, budget: Budget) -> bytes:
+    plain = io.BytesIO()
+    try:
+        with igzip.open(io.BytesIO(data)) as file:  # type: ignore[no-untyped-call]
+            while chunk := file.read(_CHUNK):
+                plain.write(chunk)
+                budget.require("input_bytes", plain.tell(), "the decompressed source")
+                budget.check_deadline()
+    except EOFError as error:
+        raise ParseError("the gzip data ends early; the file is truncated") from error
+    except (OSError, isal_zlib.error) as error:
+        raise ParseError(f"the gzip data is damaged ({error})") from error
+    return plain.getvalue()
