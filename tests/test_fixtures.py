@@ -1,0 +1,31 @@
+"""Every fixture, on every backend, against the PNG beside it.
+
+To write references: pytest tests/test_fixtures.py --svgfill-update -k <part of the name>
+"""
+
+from pathlib import Path
+
+import pytest
+
+from svgfill import backends
+
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+NAMES = sorted(svg.relative_to(FIXTURES).as_posix() for svg in FIXTURES.rglob("*.svg"))
+BUILT_IN = ("auto", "general", "convex", "triangle")
+
+# The built-in backends agree within a level a polygon, and premultiplying rounds once more.
+EXACT_TOLERANCE = 2
+# Plugins are sampled on 16 x 16 points a pixel, so each side of a sliver may be 1/32 out.
+SAMPLED_TOLERANCE = 16 + EXACT_TOLERANCE
+
+
+@pytest.mark.parametrize("backend", ["auto", *backends.names()])
+@pytest.mark.parametrize("name", NAMES)
+def test_fixture(name, backend, match_reference, pytestconfig):
+    if pytestconfig.getoption("svgfill_update") and backend != "auto":
+        pytest.skip("only the default backend writes references")
+    svg = FIXTURES / name
+    tolerance = EXACT_TOLERANCE if backend in BUILT_IN else SAMPLED_TOLERANCE
+    match_reference(
+        svg, svg.with_suffix(".png"), tolerance=tolerance, backend=backend, system_fonts=False
+    )
