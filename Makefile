@@ -1,0 +1,58 @@
+# Every target sets up what it needs in .venv. It takes Python 3.11 or later and a C compiler.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+PLUGINS := $(patsubst %/pyproject.toml,./%,$(wildcard plugins/*/pyproject.toml))
+KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
+HEADERS := $(shell find svgfill -name '*.h')
+
+.PHONY: demo test lint format setup check-dist wheel clean
+
+demo: setup
+	$(BIN)/svgfill fixtures/demo.svg -w 800 -o demo.png
+	@echo "Wrote demo.png"
+
+# Pass more to pytest with, for example, make test ARGS="-k stroke".
+test: setup
+	$(BIN)/pytest tests plugins -n auto $(ARGS)
+
+lint: $(VENV)/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint $(KERNELS)
+	$(BIN)/mypy
+
+format: $(VENV)/installed
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+
+setup: $(VENV)/installed
+	@if [ -n "$$(find setup.py $(KERNELS) $(HEADERS) -newer $(VENV)/compiled)" ]; then \
+		$(BIN)/python setup.py --quiet build_ext --inplace && touch $(VENV)/compiled; \
+	fi
+
+# Install svgfill in each way that a user might, and run it outside the checkout.
+check-dist:
+	PYTHON=$(PYTHON) bash .ci/check-dist
+
+# A manylinux wheel for this machine's Python, in wheelhouse/. cibuildwheel builds the full set.
+wheel: $(VENV)/installed
+	$(BIN)/pip install --quiet auditwheel build patchelf
+	rm -rf dist
+	$(BIN)/python -m build
+	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --wheel-dir wheelhouse dist/*.whl
+
+clean:
+	rm -rf $(VENV) build dist wheelhouse svgfill-diffs demo.png *.egg-info plugins/*/*.egg-info
+	find svgfill -name '*.so' -delete
+
+# Installing compiles the kernels too, so `setup` has nothing to do until one changes.
+$(VENV)/installed: pyproject.toml $(PLUGINS:%=%/pyproject.toml)
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
+		|| { echo "svgfill needs Python 3.11 or later: make PYTHON=python3.11"; exit 1; }
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	@echo "Installing dependencies and compiling the kernels. This takes a few minutes, once."
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip install --quiet --no-deps $(PLUGINS:%=--editable %)
+	touch $@ $(VENV)/compiled
