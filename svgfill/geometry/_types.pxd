@@ -22,6 +22,17 @@ cdef enum:
     # polygons are clipped to it, so fixed-point products fit 64 bits.
     GUARD = 2097152
 
+# A point on a path's centre line, with the true unit tangents on either side of it.
+cdef struct Station:
+    Vec point, arrive, leave
+    double distance  # from the start of the subpath, once `measure` has run
+    int flags
+
+# The centre line as stations, close enough together to be joined by straight lines.
+cdef struct Trace:
+    Station* stations
+    Py_ssize_t count, capacity
+
 
 cdef inline Affine to_affine(tuple matrix) except *:
     cdef Affine m
