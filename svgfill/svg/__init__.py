@@ -1,0 +1,1 @@
+"""The front end: XML, CSS, units and references, resolved into a scene."""

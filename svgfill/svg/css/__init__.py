@@ -1,0 +1,1 @@
+"""CSS syntax and values: sheets, selectors, variables, colours and calculations."""

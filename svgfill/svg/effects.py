@@ -1,0 +1,115 @@
+"""What any element does to its content: transform, filter, clip, mask, fade and blend it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill._bounds import object_bounds, stroked_bounds
+from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply
+from svgfill.scene import Group, Node, Shape
+from svgfill.svg import transforms
+from svgfill.svg.clip_paths import resolve_clip
+from svgfill.svg.masks import resolve_mask
+from svgfill.svg.names import Attributes, Element
+from svgfill.svg.style import Style
+
+if TYPE_CHECKING:
+    from svgfill.svg.clip_paths import Bounds
+    from svgfill.svg.context import Context
+
+
+def finish(
+    children: tuple[Node, ...],
+    element: Element,
+    attributes: Attributes,
+    style: Style,
+    context: Context,
+    shift: Matrix = IDENTITY,
+) -> Node | None:
+    """Make an element's node from its content. `shift` comes after the element's own transform."""
+    if not children and style.filter is None:
+        return None
+    name = attributes.get("id") if context.named else None
+    text = attributes.get("transform")
+    if style.has_css_transform:
+        bounds = _bounds_of(children, shift)
+        matrix = multiply(transforms.resolve(element, text, style, context, bounds), shift)
+    elif text is None:
+        matrix = shift
+    else:
+        matrix = multiply(transforms.from_attribute(element, text, context), shift)
+    if style.has_effects:
+        group = Group(children, matrix, name)
+        return apply(group, _bounds_of(children, IDENTITY), element, style, context)
+    if len(children) == 1:
+        child = children[0]
+        if name is None and matrix is IDENTITY:
+            return child
+        if type(child) is Shape and (name is None or child.id is None):
+            path, fill, stroke, inner, child_name, crisp = child
+            return Shape(path, fill, stroke, multiply(matrix, inner), name or child_name, crisp)
+    return Group(children, matrix, name)
+
+
+def _bounds_of(children: tuple[Node, ...], matrix: Matrix) -> Bounds:
+    """Return a function that measures the children, since few effects need their bounds."""
+    known: dict[bool, Box | None] = {}
+
+    def bounds(stroked: bool) -> Box | None:
+        if stroked not in known:
+            known[stroked] = (stroked_bounds if stroked else object_bounds)(Group(children), matrix)
+        return known[stroked]
+
+    return bounds
+
+
+def apply_to_part(
+    node: Node, bbox: Box | None, element: Element, style: Style, context: Context
+) -> Node | None:
+    if not style.has_effects:
+        return node
+    return apply(Group((node,)), lambda stroked: bbox, element, style, context)
+
+
+def apply(
+    group: Group, bounds: Bounds, element: Element, style: Style, context: Context
+) -> Node | None:
+    """Give a plain group the effects of a style."""
+    children, matrix, name = group[:3]
+    clip = mask = None
+    if style.clip_path is not None:
+        clip = resolve_clip(element, style, bounds, context)
+    if context.clipping:
+        return Group(children, matrix, name, clip)
+    filters = None
+    if style.filter is not None:
+        from svgfill.svg.filters import resolve_filters
+
+        filters = resolve_filters(element, style, bounds(False), context)
+        if filters is None:
+            return None
+    if style.mask is not None:
+        mask = resolve_mask(element, style, bounds, context)
+    expansion = context.expansion
+    # Each of these effects makes a stacking context, but that shows only if something blends.
+    isolate = expansion.blends
+    if style.blend != "normal":
+        expansion.blends = True
+    elif not (clip or mask or filters) and (shape := _faded(group, style.opacity)):
+        return shape
+    return Group(
+        children, matrix, name, clip, style.opacity, mask, filters or (), style.blend, isolate
+    )
+
+
+def _faded(group: Group, opacity: float) -> Shape | None:
+    """Fold opacity into the paint of a lone fill or stroke, which then needs no layer."""
+    shape = group.children[0] if len(group.children) == 1 else None
+    if type(shape) is not Shape or (shape.fill and shape.stroke) or (shape.id and group.id):
+        return None
+    path, fill, stroke, matrix, name, crisp = shape
+    if fill is not None:
+        fill = fill._replace(opacity=fill.opacity * opacity)
+    if stroke is not None:
+        stroke = stroke._replace(opacity=stroke.opacity * opacity)
+    return Shape(path, fill, stroke, multiply(group.transform, matrix), group.id or name, crisp)

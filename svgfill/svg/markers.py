@@ -1,0 +1,102 @@
+"""Markers: copies of a drawing at the vertices of a shape."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill._errors import quoted
+from svgfill.geometry import Path, marker_vertices
+from svgfill.geometry.affine import IDENTITY, map_point, multiply, rotation, scaling, translation
+from svgfill.scene import Group, Node
+from svgfill.svg import context_paint
+from svgfill.svg.names import SVG, Element
+from svgfill.svg.paint import stroke_width
+from svgfill.svg.style import Style
+from svgfill.svg.units import parse_angle
+from svgfill.svg.viewports import edge_clip, fit, is_empty, parse_view_box, reference_point
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+Vertex = tuple[float, float, float]
+
+# Placing a marker takes several times as long as sharing an element.
+_PLACEMENT_WEIGHT = 4
+
+
+def place_markers(path: Path, element: Element, style: Style, context: Context) -> Node | None:
+    expansion = context.expansion
+    outer_use, expansion.uses_context_paint = expansion.uses_context_paint, False
+    vertices = marker_vertices(path)
+    copies: list[Node] = []
+    for url, places, at_start in (
+        (style.marker_start, vertices[:1], True),
+        (style.marker_mid, vertices[1:-1], False),
+        (style.marker_end, vertices[-1:], False),
+    ):
+        marker = context.lookup(element, url) if url is not None and places else None
+        if marker is not None and marker.tag != SVG + "marker":
+            context.warn(element, f"the marker {quoted(url or '')} is not a marker and is ignored")
+        elif marker is not None:
+            copies += _copies(marker, places, at_start, stroke_width(style, context), context)
+    needs_paint, expansion.uses_context_paint = expansion.uses_context_paint, outer_use
+    if not copies:
+        return None
+    group = Group(tuple(copies))
+    return (
+        context_paint.bind(group, element, style, path.bounds(), context) if needs_paint else group
+    )
+
+
+def _copies(
+    marker: Element, places: list[Vertex], at_start: bool, width: float, context: Context
+) -> list[Node]:
+    expanded = context.expand((marker, context.viewport), marker, lambda: _content(marker, context))
+    units = marker.get("markerUnits", "strokeWidth")
+    if units not in ("strokeWidth", "userSpaceOnUse"):
+        context.warn(marker, f"invalid markerUnits {quoted(units)} is ignored")
+    scale = 1.0 if units == "userSpaceOnUse" else width
+    if expanded is None or expanded.node is None or scale <= 0:
+        return []
+    context.expansion.spend(expanded.elements * (len(places) - 1))
+    context.expansion.spend(len(places), _PLACEMENT_WEIGHT)
+    follows, turn = _orientation(marker, at_start, context)
+    content, size = (expanded.node,), scaling(scale, scale)
+    return [
+        Group(content, (*multiply(rotation(angle * follows + turn), size)[:4], x, y))
+        for x, y, angle in places
+    ]
+
+
+def _orientation(marker: Element, at_start: bool, context: Context) -> tuple[bool, float]:
+    """Return whether a marker turns with the path, and the angle to add."""
+    text = marker.get("orient", "0").strip()
+    if text in ("auto", "auto-start-reverse"):
+        return True, 180.0 if at_start and text != "auto" else 0.0
+    angle = parse_angle(text)
+    if angle is None:
+        context.warn(marker, f"invalid orient {quoted(text)} is ignored")
+    return False, angle or 0.0
+
+
+def _content(marker: Element, context: Context) -> Node | None:
+    """Return the marker's drawing, clipped, with its reference point at the origin."""
+    style = context.own_style(marker)
+    width = context.attribute(marker, "markerWidth", style, "x", 3.0)
+    height = context.attribute(marker, "markerHeight", style, "y", 3.0)
+    view_box = parse_view_box(marker, marker.get("viewBox"), context)
+    if width < 0 or height < 0:
+        context.warn(marker, "it has a negative size and is skipped")
+    if width <= 0 or height <= 0 or is_empty(view_box):
+        return None
+    matrix, viewport = IDENTITY, (width, height)
+    if view_box is not None:
+        matrix = fit(view_box, viewport, marker, marker.get("preserveAspectRatio"), context)
+        viewport = view_box[2:]
+    children = context.inside(marker, in_definition=True).children(marker, style)
+    if not children:
+        return None
+    ref_x, ref_y = reference_point(marker, viewport, style, context)
+    x, y = map_point(matrix, ref_x or 0.0, ref_y or 0.0)
+    clip = edge_clip(marker, (0.0, 0.0, width, height), style, context)
+    return Group((Group(children, matrix),), translation(-x, -y), clip=clip)

@@ -1,0 +1,68 @@
+"""The `mask` property and the `mask` element."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill._errors import quoted
+from svgfill.geometry.affine import IDENTITY
+from svgfill.scene import Group, Mask, Node
+from svgfill.svg import transforms
+from svgfill.svg.names import SVG, Element, attributes_of
+from svgfill.svg.style import Style
+from svgfill.svg.templates import in_box_units, region
+from svgfill.svg.units import parse_url
+from svgfill.svg.viewports import box_clip
+
+if TYPE_CHECKING:
+    from svgfill.svg.clip_paths import Bounds
+    from svgfill.svg.context import Context
+
+_NOTHING = Mask(Group(()))
+_DEFAULT_REGION = ("-10%", "-10%", "120%", "120%")
+
+
+def resolve_mask(element: Element, style: Style, bounds: Bounds, context: Context) -> Mask | None:
+    """Return the mask for an element, or None if there is none or it is invalid."""
+    if style.mask is None:
+        return None
+    link = parse_url(style.mask)
+    if link is None or link[1] not in ("", "alpha", "luminance", "match-source"):
+        context.warn(element, f"mask {quoted(style.mask)} is not one link to a mask and is ignored")
+        return None
+    url, mode = link
+    target = context.lookup(element, url)
+    if target is None:
+        return None
+    if target.tag != SVG + "mask":
+        context.warn(element, f"mask {quoted(url)} is not a mask element and is ignored")
+        return None
+    return _mask_of(
+        target, mode if mode in ("alpha", "luminance") else style.mask_mode, bounds, context
+    )
+
+
+def _mask_of(target: Element, mode: str | None, bounds: Bounds, context: Context) -> Mask | None:
+    style, attributes = context.own_style(target), attributes_of(target)
+
+    def convert() -> Node:
+        return Group(context.inside(target, in_definition=True).children(target, style))
+
+    expanded = context.expand((target, context.viewport), target, convert)
+    if expanded is None or expanded.node is None:
+        return None
+    region_in_box = in_box_units(target, attributes, "maskUnits", True, context)
+    content_in_box = in_box_units(target, attributes, "maskContentUnits", False, context)
+    bbox = bounds(False) if region_in_box or content_in_box else None
+    space = transforms.unit_square_to(bbox) if region_in_box or content_in_box else IDENTITY
+    if space is None:
+        return _NOTHING
+    box = bbox if region_in_box else None
+    x, y, width, height = region(target, attributes, _DEFAULT_REGION, box, style, context)
+    if width <= 0 or height <= 0:
+        return _NOTHING
+    with context.expansion.entered(target):
+        outer = resolve_mask(target, style, bounds, context)
+    content = Group((expanded.node,), space) if content_in_box else expanded.node
+    content = Group((content,), clip=box_clip((x, y, x + width, y + height)), mask=outer)
+    return Mask(content, (mode or style.mask_type) == "luminance", style.linear_light)

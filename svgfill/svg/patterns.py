@@ -1,0 +1,78 @@
+"""Patterns."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, scaling, translation
+from svgfill.scene import Group, Node, Pattern
+from svgfill.svg import transforms
+from svgfill.svg.names import SVG, Attributes, Element
+from svgfill.svg.templates import Unusable, in_box_units, region, resolve_template
+from svgfill.svg.viewports import fit, is_empty, parse_view_box
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+_DESCRIPTIONS = (SVG + "desc", SVG + "metadata", SVG + "title")
+
+
+def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pattern | None:
+    attributes, holder = resolve_template(element, (SVG + "pattern",), _has_content, context)
+    tile_in_box = in_box_units(element, attributes, "patternUnits", True, context)
+    content_in_box = in_box_units(element, attributes, "patternContentUnits", False, context)
+    if not (tile_in_box or (content_in_box and "viewBox" not in attributes)):
+        bbox = None
+    elif transforms.unit_square_to(bbox) is None:
+        raise Unusable
+    content = None if holder is None else _content(holder, context)
+    if content is None:
+        return None
+    key = (element, bbox, context.viewport)
+    if key not in context.shared:
+        tile_box = bbox if tile_in_box else None
+        content_box = bbox if content_in_box else None
+        context.shared[key] = _tile(element, attributes, content, tile_box, content_box, context)
+    pattern: Pattern | None = context.shared[key]
+    return pattern
+
+
+def _has_content(element: Element) -> bool:
+    return any(child.tag not in _DESCRIPTIONS for child in element)
+
+
+def _content(holder: Element, context: Context) -> Node | None:
+    def convert() -> Node | None:
+        inner = context.inside(holder, in_definition=True)
+        children = inner.children(holder, context.own_style(holder))
+        return Group(children) if children else None
+
+    expanded = context.expand((holder, context.viewport), holder, convert, drawn_again=False)
+    if expanded is None:
+        raise Unusable
+    return expanded.node
+
+
+def _tile(
+    element: Element,
+    attributes: Attributes,
+    content: Node,
+    tile_box: Box | None,
+    content_box: Box | None,
+    context: Context,
+) -> Pattern | None:
+    """Lay out the tile. Each box is None unless the tile or the content is measured in it."""
+    style = context.own_style(element)
+    x, y, width, height = region(element, attributes, ("0",) * 4, tile_box, style, context)
+    view_box = parse_view_box(element, attributes.get("viewBox"), context)
+    matrix = transforms.resolve(element, attributes.get("patternTransform"), style, context)
+    if width <= 0 or height <= 0 or is_empty(view_box) or invert(matrix) is None:
+        return None
+    inner = IDENTITY
+    if view_box is not None:
+        ratio = attributes.get("preserveAspectRatio")
+        inner = fit(view_box, (width, height), element, ratio, context)
+    elif content_box is not None:
+        inner = scaling(content_box[2] - content_box[0], content_box[3] - content_box[1])
+    content = content if inner is IDENTITY else Group((content,), inner)
+    return Pattern(width, height, content, multiply(matrix, translation(x, y)))

@@ -1,0 +1,44 @@
+"""One parsed SVG file: its tree, its ids and its style sheets."""
+
+from __future__ import annotations
+
+from svgfill._limits import Budget
+from svgfill.svg.css.matching import Matcher
+from svgfill.svg.css.sheet import Sheets
+from svgfill.svg.names import Element
+from svgfill.svg.reader import read_svg
+from svgfill.svg.report import Reporter
+from svgfill.svg.resources import Resources
+
+
+class Source:
+    def __init__(
+        self,
+        data: bytes | str,
+        resources: Resources,
+        reporter: Reporter,
+        budget: Budget,
+        stylesheet: str | None = None,
+    ) -> None:
+        self.root: Element = read_svg(data, reporter, budget)
+        self.resources = resources
+        sheets = Sheets(self.root, resources, reporter, budget)
+        if stylesheet:
+            sheets.add(stylesheet, lambda message: reporter.warn(f"stylesheet option: {message}"))
+        self.font_faces = sheets.font_faces
+        self.matcher = Matcher(sheets.rules, budget) if sheets.rules else None
+        self._ids: dict[str, Element] = {}
+        self._unindexed = self.root.iter("*")
+
+    def find(self, name: str) -> Element | None:
+        """Return the first element with this id. The index grows only as far as it has to."""
+        ids = self._ids
+        if name in ids:
+            return ids[name]
+        for element in self._unindexed:
+            found = element.get("id")
+            if found is not None and found not in ids:
+                ids[found] = element
+                if found == name:
+                    return element
+        return None

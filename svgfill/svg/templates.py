@@ -1,0 +1,98 @@
+"""What gradients, patterns and masks share: `href` chains, and units of the bounding box."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container
+from typing import TYPE_CHECKING, NamedTuple
+
+from svgfill._errors import quoted
+from svgfill.geometry.affine import Box
+from svgfill.svg.geometry_attributes import RECTANGLE
+from svgfill.svg.names import Attributes, Element, attributes_of, href
+from svgfill.svg.style import Style
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+_INHERITABLE = frozenset(
+    {"x", "y", "width", "height", "viewBox", "preserveAspectRatio"}
+    | {"patternUnits", "patternContentUnits", "patternTransform"}
+    | {"gradientUnits", "gradientTransform", "spreadMethod"}
+    | {"x1", "y1", "x2", "y2", "cx", "cy", "r", "fx", "fy", "fr"}
+)
+
+
+class Unusable(Exception):
+    """A paint server cannot serve this element, so the fallback colour does."""
+
+
+class Template(NamedTuple):
+    """A paint server with what it inherits through `href`."""
+
+    attributes: Attributes
+    content: Element | None
+    """The first element of the chain that has stops, or children to draw."""
+
+
+def resolve_template(
+    element: Element,
+    kinds: Container[str],
+    has_content: Callable[[Element], bool],
+    context: Context,
+) -> Template:
+    known: dict[Element, Template] = context.shared.setdefault(Template, {})
+    chain: dict[Element, Attributes] = {}
+    current: Element | None = element
+    while current is not None and current not in known:
+        holder, url = current, href(chain.setdefault(current, attributes_of(current)))
+        current = None if url is None else context.lookup(holder, url)
+        if current is not None and (current in chain or current.tag not in kinds):
+            fault = "is circular" if current in chain else "leads to another kind of element"
+            context.warn(holder, f"its href {fault} and is ignored")
+            current = None
+    template = Template({}, None) if current is None else known[current]
+    for holder, attributes in reversed(chain.items()):
+        content = holder if has_content(holder) else template.content
+        if template.attributes:
+            attributes = {**_inheritable(template.attributes), **attributes}
+        template = known[holder] = Template(attributes, content)
+    return template
+
+
+def _inheritable(attributes: Attributes) -> Attributes:
+    return {name: text for name, text in attributes.items() if name in _INHERITABLE}
+
+
+def in_box_units(
+    element: Element, attributes: Attributes, name: str, default: bool, context: Context
+) -> bool:
+    """Tell whether an attribute such as `maskUnits` means the bounding box or user space."""
+    text = attributes.get(name)
+    if text in ("objectBoundingBox", "userSpaceOnUse"):
+        return text == "objectBoundingBox"
+    if text is not None:
+        context.warn(element, f"invalid {name} {quoted(text)} is ignored")
+    return default
+
+
+def region(
+    element: Element,
+    attributes: Attributes,
+    defaults: tuple[str, ...],
+    box: Box | None,
+    style: Style,
+    context: Context,
+) -> tuple[float, float, float, float]:
+    """Return `x`, `y`, `width` and `height` in user units. With a box, they are shares of it."""
+    values = []
+    for (name, axis), default in zip(RECTANGLE, defaults, strict=True):
+        whole = axis if box is None else 1.0
+        value = context.checked_length(element, name, attributes.get(name), style, whole, None)
+        values.append(context.length(default, style, whole) or 0.0 if value is None else value)
+    x, y, width, height = values
+    if width < 0 or height < 0:
+        context.warn(element, "it has a negative size and draws nothing")
+    if box is None:
+        return x, y, width, height
+    across, down = box[2] - box[0], box[3] - box[1]
+    return box[0] + x * across, box[1] + y * down, width * across, height * down

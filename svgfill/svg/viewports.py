@@ -1,0 +1,143 @@
+"""Viewports: `viewBox`, `preserveAspectRatio`, and the clip at their edges."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill._errors import quoted
+from svgfill.geometry import parse_numbers, rect_path
+from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply, translation
+from svgfill.scene import Clip, Fill, Group, Node, Shape
+from svgfill.svg.geometry_attributes import POSITION, lengths
+from svgfill.svg.names import SVG, Attributes, Element
+from svgfill.svg.properties import BLACK
+from svgfill.svg.style import Style
+from svgfill.svg.units import PIXELS_PER, Size, measure, split_values
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+ViewBox = tuple[float, float, float, float]
+"""(x, y, width, height)."""
+
+SOLID = Fill(BLACK)
+_SHARES = {"Min": 0.0, "Mid": 0.5, "Max": 1.0}
+_ALIGNMENTS = {f"x{x}Y{y}": (_SHARES[x], _SHARES[y]) for x in _SHARES for y in _SHARES}
+_EDGES = {"left": "0%", "top": "0%", "center": "50%", "right": "100%", "bottom": "100%"}
+
+
+def parse_view_box(element: Element, text: str | None, context: Context) -> ViewBox | None:
+    """Return a `viewBox`. An empty one is valid, and means that nothing is drawn."""
+    if text is None:
+        return None
+    numbers = parse_numbers(text)
+    if numbers is None or len(numbers) != 4 or numbers[2] < 0 or numbers[3] < 0:
+        if text.strip() not in ("", "none"):
+            context.warn(element, f"invalid viewBox {quoted(text)} is ignored")
+        return None
+    return numbers[0], numbers[1], numbers[2], numbers[3]
+
+
+def is_empty(view_box: ViewBox | None) -> bool:
+    return view_box is not None and not (view_box[2] and view_box[3])
+
+
+def fit(
+    view_box: ViewBox, size: Size, element: Element, ratio: str | None, context: Context
+) -> Matrix:
+    """Map a view box onto a viewport at the origin, as the `preserveAspectRatio` text says."""
+    x, y, width, height = view_box
+    sx, sy = size[0] / width, size[1] / height
+    align, choose = (0.5, 0.5), min
+    if ratio is not None:
+        match ratio.strip().removeprefix("defer").split():
+            case ["none"] | ["none", "meet" | "slice"]:
+                return (sx, 0.0, 0.0, sy, -x * sx, -y * sy)
+            case [name, *mode] if name in _ALIGNMENTS and mode in ([], ["meet"], ["slice"]):
+                align, choose = _ALIGNMENTS[name], max if mode == ["slice"] else min
+            case _:
+                context.warn(element, f"invalid preserveAspectRatio {quoted(ratio)} is ignored")
+    scale = choose(sx, sy)
+    dx = (size[0] - width * scale) * align[0] - x * scale
+    dy = (size[1] - height * scale) * align[1] - y * scale
+    return (scale, 0.0, 0.0, scale, dx, dy)
+
+
+def box_clip(box: Box) -> Clip:
+    left, top, right, bottom = box
+    return Clip(Shape(rect_path(left, top, max(right - left, 0), max(bottom - top, 0)), SOLID))
+
+
+def edge_clip(element: Element, box: Box, style: Style, context: Context) -> Clip | None:
+    """Return the clip that `overflow` and the old `clip` property put on a viewport."""
+    if style.overflows:
+        return None
+    text = style.declared.get("clip", "auto").lower()
+    if text in ("auto", "initial"):
+        return box_clip(box)
+    words = split_values(text[5:-1]) if text.startswith("rect(") else []
+    insets = [0.0 if word == "auto" else context.length(word, style, 0.0) for word in words]
+    match insets:
+        case [float(top), float(right), float(bottom), float(left)]:
+            return box_clip((box[0] + left, box[1] + top, box[2] - right, box[3] - bottom))
+    context.warn(element, f"invalid clip {quoted(text)} is ignored")
+    return box_clip(box)
+
+
+def reference_point(
+    element: Element, content_size: Size, style: Style, context: Context
+) -> tuple[float | None, float | None]:
+    """Return `refX` and `refY` of a marker or a symbol, in the units of its content."""
+    x, y = (
+        context.checked_length(element, name, _EDGES.get(text or "", text), style, whole, None)
+        for name, text, whole in (
+            ("refX", element.get("refX"), content_size[0]),
+            ("refY", element.get("refY"), content_size[1]),
+        )
+    )
+    return x, y
+
+
+def viewport_content(
+    element: Element,
+    attributes: Attributes,
+    style: Style,
+    context: Context,
+    size: tuple[float | None, float | None] = (None, None),
+) -> tuple[Node, ...]:
+    """Lay out the children of a nested `svg` or a `symbol`. `size` is what a `use` asks for."""
+    x, y = lengths(element, attributes, POSITION, style, context)
+    width, height = size
+    if width is None:
+        width = context.attribute(element, "width", style, "x", context.viewport[0])
+    if height is None:
+        height = context.attribute(element, "height", style, "y", context.viewport[1])
+    view_box = parse_view_box(element, attributes.get("viewBox"), context)
+    if width < 0 or height < 0:
+        context.warn(element, "it has a negative size and is skipped")
+    if width <= 0 or height <= 0 or is_empty(view_box):
+        return ()
+    matrix, viewport = IDENTITY, (width, height)
+    if view_box is not None:
+        matrix = fit(view_box, viewport, element, attributes.get("preserveAspectRatio"), context)
+        viewport = view_box[2:]
+    if element.tag == SVG + "symbol" and ("refX" in attributes or "refY" in attributes):
+        ref_x, ref_y = reference_point(element, viewport, style, context)
+        x -= 0 if ref_x is None else matrix[0] * ref_x + matrix[4]
+        y -= 0 if ref_y is None else matrix[3] * ref_y + matrix[5]
+    children = context.within(viewport=viewport).children(element, style)
+    if not children:
+        return ()
+    content = Group(children, multiply(translation(x, y), matrix))
+    clip = edge_clip(element, (x, y, x + width, y + height), style, context)
+    return (content if clip is None else Group((content,), clip=clip),)
+
+
+def nominal_size(root: Element) -> Size:
+    """Return the size that the root's attributes alone give, which media queries test."""
+    view_box = parse_numbers(root.get("viewBox", "")) or []
+    width, height = view_box[2:] if len(view_box) == 4 else (300.0, 150.0)
+    return (
+        measure(root.get("width", ""), PIXELS_PER) or width,
+        measure(root.get("height", ""), PIXELS_PER) or height,
+    )
