@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import sys
 import warnings
+from contextvars import ContextVar
 from types import FrameType
 
 from svgfill._errors import ParseError, SvgWarning
 
 MOST_WARNINGS = 100
+
+collector: ContextVar[list[SvgWarning] | None] = ContextVar("collector", default=None)
+"""A list that takes this thread's warnings, which `warnings.catch_warnings` cannot do safely."""
 
 
 class Reporter:
@@ -39,8 +43,10 @@ class Reporter:
         if self._overflowed:
             lines[f"there are more problems; only the first {MOST_WARNINGS} are shown"] = None
             self._overflowed = False
+        collected = collector.get()
+        issue = _issue if collected is None else collected.append
         for message, line in lines.items():
-            _issue(SvgWarning(self._place(line) + message))
+            issue(SvgWarning(self._place(line) + message))
 
     def _place(self, line: int | None) -> str:
         name = f"{self.name}: " if self.name else ""

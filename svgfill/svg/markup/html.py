@@ -128,7 +128,7 @@ class _Rewriter:
 
     def _declare_prefixes(self, root: str, root_prefixes: set[str]) -> str:
         """Declare on the root each prefix that it lacks. Inner declarations still win."""
-        added = []
+        added: list[str] = []
         for prefix, line in self._used_prefixes.items():
             if prefix in root_prefixes or not _NAME.fullmatch(prefix):
                 continue

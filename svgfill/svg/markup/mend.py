@@ -10,7 +10,7 @@ from lxml import etree
 from svgfill._errors import LimitError, ParseError, quoted
 from svgfill.svg.markup.doctype import apply_doctype
 from svgfill.svg.markup.encoding import decode
-from svgfill.svg.markup.names import SVG, SVG_NAMESPACE, XHTML_NAMESPACE
+from svgfill.svg.markup.names import SVG, SVG_NAMESPACE, XHTML_NAMESPACE, source_line
 from svgfill.svg.markup.parser import DEEPEST_XML, new_parser, parse
 from svgfill.svg.markup.tokens import OPAQUE
 
@@ -51,6 +51,8 @@ def read_mended(data: bytes | str, reporter: Reporter, budget: Budget) -> etree.
         _refuse_other_formats(data)
         data = decode(data, reporter)
     text = data.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    if not text or text.isspace():
+        raise ParseError("the file is empty")
     text = apply_doctype(_without_declaration(text, reporter), reporter, budget)
     # With the root next, no second DOCTYPE can follow for libxml2 to act on.
     _require_svg_start(text)
@@ -66,14 +68,15 @@ def read_mended(data: bytes | str, reporter: Reporter, budget: Budget) -> etree.
 
 def adopt_namespace(root: etree._Element, reporter: Reporter) -> None:
     """Move a root `svg` in no namespace or a wrong one, and its like, into SVG's."""
+    line = source_line(root)
     namespace, brace, name = root.tag.rpartition("}")
-    _require_svg_name(name, root.sourceline)
+    _require_svg_name(name, line)
     wrong = namespace + brace
     fault = f"the namespace {quoted(namespace[1:])}" if wrong else "no xmlns"
     if wrong != SVG:
-        reporter.warn(f"<svg> has {fault}; it was read as {SVG_NAMESPACE}", root.sourceline)
+        reporter.warn(f"<svg> has {fault}; it was read as {SVG_NAMESPACE}", line)
     if name != "svg":
-        reporter.warn(f"<{name}> and the other tags were read in lower case", root.sourceline)
+        reporter.warn(f"<{name}> and the other tags were read in lower case", line)
     pending = [(root, SVG)]
     while pending:
         element, target = pending.pop()
@@ -105,18 +108,17 @@ def _without_declaration(text: str, reporter: Reporter) -> str:
 
 
 def _require_svg_start(text: str) -> None:
-    if not text or text.isspace():
-        raise ParseError("the file is empty: it has no <svg> element")
     start = _FIRST_TAG.match(text)
     assert start is not None
     line = start[0].count("\n") + 1
-    if start.end() == len(text) or (start[1] or "").upper() == "!DOCTYPE":
+    if start.end() == len(text):
         raise ParseError("the file ends before any <svg> element; it may be truncated", line)
     if start[1] is None:
         found = quoted(text[start.end() : start.end() + 31].partition("\n")[0], 30)
         raise ParseError(f"the file is not SVG: it starts with {found} instead of a tag", line)
-    name = start[1] if start[1].startswith("!") else start[1].rpartition(":")[2]
-    _require_svg_name(name, line)
+    if start[1].startswith("!"):
+        raise ParseError("the DOCTYPE is malformed, repeated or truncated", line)
+    _require_svg_name(start[1].rpartition(":")[2], line)
 
 
 def _require_svg_name(name: str, line: int | None) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
     from lxml.etree import _Element
@@ -42,6 +42,10 @@ _TELLTALES = frozenset(
 _LARGE_FILE = 20_000
 
 
+def source_line(element: _Element) -> int | None:
+    return cast("int | None", element.sourceline)
+
+
 def has_lowered_names(root: _Element, size: int) -> bool:
     """Look for lost capitals in the few elements that would show them."""
     lowered = _ATTRIBUTES.keys()
@@ -58,11 +62,11 @@ def restore_case(root: _Element, reporter: Reporter) -> None:
     for element in root.iter(SVG + "*"):
         if element.tag in _TAGS:
             element.tag = _TAGS[element.tag]
-            repairs.setdefault(element.tag.removeprefix(SVG), element.sourceline)
+            repairs.setdefault(element.tag.removeprefix(SVG), source_line(element))
         for name in [str(key) for key in element.attrib if key in _ATTRIBUTES]:
             if element.get(_ATTRIBUTES[name]) is None:
                 element.set(_ATTRIBUTES[name], element.attrib.pop(name, ""))
-                repairs.setdefault(_ATTRIBUTES[name], element.sourceline)
+                repairs.setdefault(_ATTRIBUTES[name], source_line(element))
     if repairs:
         line = next(iter(repairs.values()))
         reporter.warn(f"names in lower case were read as {', '.join(repairs)}", line)

@@ -39,5 +39,5 @@ def parse(utf8: bytes, parser: etree.XMLParser, budget: Budget) -> etree._Elemen
     may_be_deep = limits.depth < DEEPEST_XML and utf8.count(b"<") > 2 * limits.depth
     if may_be_deep and root.xpath(f"boolean({'/*' * (int(limits.depth) + 1)})"):
         raise budget.refusal("depth", "the nesting of elements")
-    etree.strip_tags(root, etree.ProcessingInstruction)  # type: ignore[arg-type]
+    etree.strip_tags(root, etree.ProcessingInstruction)
     return root

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from svgfill._limits import Budget
 
 _CHUNK = 1 << 20
+_ALWAYS_ALLOWED = 4 << 20
 
 
 def gunzip(data: bytes, budget: Budget) -> bytes:
@@ -22,9 +23,11 @@ def gunzip(data: bytes, budget: Budget) -> bytes:
             while chunk := file.read(_CHUNK):
                 plain.write(chunk)
                 budget.require("input_bytes", plain.tell(), "the decompressed source")
+                if plain.tell() > _ALWAYS_ALLOWED:
+                    budget.require("gzip_ratio", plain.tell() / len(data), "the compression ratio")
                 budget.check_deadline()
     except EOFError as error:
         raise ParseError("the gzip data ends early; the file is truncated") from error
-    except (OSError, isal_zlib.error) as error:
+    except (OSError, isal_zlib.error) as error:  # type: ignore[misc]
         raise ParseError(f"the gzip data is damaged ({error})") from error
     return plain.getvalue()
