@@ -139,7 +139,7 @@ class SpotLight(NamedTuple):
     position: Point3
     target: Point3
     exponent: float = 1.0
-    cone: float | None = None
+    cone: float = 180.0
     """Degrees from the axis to the edge of the beam."""
 
 

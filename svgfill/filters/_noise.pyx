@@ -1,0 +1,130 @@
+"""Perlin noise, with the random numbers and lattice that the specification defines."""
+
+cimport cython
+from libc.math cimport fabsf, floor, sqrt
+from libc.stdint cimport int64_t
+
+from svgfill.filters._raster cimport Cursor, Raster, Run, advance, premultiply, start, store
+
+
+cdef enum:
+    SIZE = 256
+    MODULUS = 2147483647
+
+cdef double FAR = 1e12  # Times 2 for each octave, this still fits 64 bits.
+
+MOST_OCTAVES = 16
+"""Any further octave is below the precision of a sample."""
+
+
+cdef inline int64_t _next_random(int64_t* state) noexcept nogil:
+    state[0] = state[0] * 16807 % MODULUS
+    return state[0]
+
+
+cdef struct Axis:
+    double scale, offset  # from a pixel to a place on the lattice
+    int64_t first, period  # the cells of a stitched tile; the period is 0 otherwise
+
+
+cdef struct Cell:
+    int low, high
+    float within, ease
+
+
+cdef inline Cell _locate(const Axis* axis, Py_ssize_t pixel, int octave) noexcept nogil:
+    cdef double place = (pixel + 0.5) * axis.scale + axis.offset
+    place = place * (1 << octave) if -FAR < place < FAR else 0
+    cdef int64_t low = <int64_t>place
+    low -= place < low
+    cdef float within = place - low
+    cdef int64_t high = low + 1, period = axis.period * (1 << octave)
+    cdef int64_t end = axis.first * (1 << octave) + period
+    if low >= end:
+        low -= period
+    if high >= end:
+        high -= period
+    return Cell(low & (SIZE - 1), high & (SIZE - 1), within, within * within * (3 - 2 * within))
+
+
+cdef Axis _axis(tuple values) except *:
+    cdef Axis axis
+    cdef double first, period
+    axis.scale, axis.offset, first, period = values
+    axis.first = <int64_t>floor(first) if -FAR < first < FAR else 0
+    axis.period = <int64_t>(period + 0.5) if 0 < period < FAR else 0
+    return axis
+
+
+@cython.final
+cdef class Noise:
+    """`x` and `y` are each (scale, offset, start of the stitched tile, its length or 0)."""
+
+    cdef int[2 * SIZE] shuffled
+    cdef float[SIZE][4] slope_x, slope_y
+    cdef Axis x, y
+    cdef int octaves
+    cdef bint fractal
+
+    def __cinit__(self, seed, int octaves, bint fractal, tuple x not None, tuple y not None):
+        if octaves > MOST_OCTAVES:
+            raise ValueError("too many octaves")
+        self.x, self.y, self.octaves, self.fractal = _axis(x), _axis(y), octaves, fractal
+        cdef int64_t state = -seed % (MODULUS - 1) + 1 if seed <= 0 else min(seed, MODULUS - 1)
+        cdef double gx, gy, length
+        cdef int c, i, j
+        for c in range(4):
+            for i in range(SIZE):
+                gx = _next_random(&state) % (2 * SIZE) - SIZE
+                gy = _next_random(&state) % (2 * SIZE) - SIZE
+                length = max(sqrt(gx * gx + gy * gy), 1.0)
+                self.slope_x[i][c], self.slope_y[i][c] = gx / length, gy / length
+        for i in range(SIZE):
+            self.shuffled[i] = i
+        for i in range(SIZE - 1, 0, -1):
+            j = _next_random(&state) % SIZE
+            self.shuffled[i], self.shuffled[j] = self.shuffled[j], self.shuffled[i]
+        for i in range(SIZE):
+            self.shuffled[SIZE + i] = self.shuffled[i]
+
+    cdef inline void add_octave(self, Run* run, Cursor at, int octave) noexcept nogil:
+        cdef Cell x, y = _locate(&self.y, at.y, octave)
+        cdef float one = 1, weight = (0.5 if self.fractal else 1.0) / (1 << octave)
+        cdef float[4] nw, ne, sw, se, value
+        cdef Py_ssize_t i
+        cdef int c
+        for i in range(at.count):
+            x = _locate(&self.x, at.x + i, octave)
+            self.corner(x.low, y.low, x.within, y.within, nw)
+            self.corner(x.high, y.low, x.within - one, y.within, ne)
+            self.corner(x.low, y.high, x.within, y.within - one, sw)
+            self.corner(x.high, y.high, x.within - one, y.within - one, se)
+            for c in range(4):
+                value[c] = _mix(_mix(nw[c], ne[c], x.ease), _mix(sw[c], se[c], x.ease), y.ease)
+            for c in range(4):
+                run.channel[c][i] += weight * (value[c] if self.fractal else fabsf(value[c]))
+
+    cdef inline void corner(self, int x, int y, float dx, float dy, float* heights) noexcept nogil:
+        cdef int c, k = self.shuffled[self.shuffled[x] + y]
+        for c in range(4):
+            heights[c] = dx * self.slope_x[k][c] + dy * self.slope_y[k][c]
+
+
+cdef inline float _mix(float a, float b, float share) noexcept nogil:
+    return a + share * (b - a)
+
+
+def turbulence(Raster out not None, Noise noise not None):
+    cdef Cursor at = start(&out.planes)
+    cdef Run run
+    cdef Py_ssize_t i
+    cdef int c, octave
+    with nogil:
+        while advance(&at, &out.planes):
+            for c in range(4):
+                for i in range(at.count):
+                    run.channel[c][i] = 0.5 if noise.fractal else 0
+            for octave in range(noise.octaves):
+                noise.add_octave(&run, at, octave)
+            premultiply(&run, at.count)
+            store(&out.planes, at, &run)

@@ -1,0 +1,159 @@
+"""The images that pass between filter kernels.
+
+A raster covers a box of pixels and is transparent beyond it. Samples are premultiplied and have
+16 bits, which keeps the darkest sRGB levels apart in linear light. There is a plane for each
+channel, or only one if the raster is tinted: a single colour that varies in coverage.
+"""
+
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_FromStringAndSize
+from libc.stdint cimport uint8_t
+from libc.stdlib cimport free, malloc
+from libc.string cimport memset
+
+cdef Py_ssize_t FARTHEST = (1 << 30) - 1
+
+
+cdef class Raster:
+    def __dealloc__(self):
+        free(self.memory)
+
+    cdef void set_tint(self, tuple tint) except *:
+        cdef float[4] color = [1, 1, 1, 1]
+        if tint is not None:
+            color[0], color[1], color[2], color[3] = tint
+        self.planes.count = 4 if tint is None else 1
+        self.planes.gain[ALPHA] = clamp(color[ALPHA], 1) / FULL
+        for c in range(3):
+            self.planes.gain[c] = clamp(color[c], 1) * self.planes.gain[ALPHA]
+
+    def view(self, tuple box, Py_ssize_t dx=0, Py_ssize_t dy=0, tuple tint=None):
+        """Return what lies in `box` after a move by (dx, dy), without copying.
+
+        With a tint, return the last plane in that colour.
+        """
+        cdef Raster part = _framed(box)
+        cdef Planes* planes = &part.planes
+        cdef Planes* whole = &self.planes
+        if not (-FARTHEST <= dx <= FARTHEST and -FARTHEST <= dy <= FARTHEST):
+            raise ValueError("the move is too far")
+        planes.left = max(planes.left, whole.left + dx)
+        planes.top = max(planes.top, whole.top + dy)
+        planes.right = min(planes.right, whole.right + dx)
+        planes.bottom = min(planes.bottom, whole.bottom + dy)
+        if planes.left < planes.right and planes.top < planes.bottom:
+            planes.data = address(
+                whole, 0 if tint is None else ALPHA, planes.left - dx, planes.top - dy
+            )
+        else:
+            planes.left = planes.top = planes.right = planes.bottom = 0
+        planes.stride, planes.plane_size = whole.stride, whole.plane_size
+        planes.count, planes.gain = whole.count, whole.gain
+        if tint is not None:
+            part.set_tint(tint)
+        part.owner = self if self.owner is None else self.owner
+        return part
+
+
+cdef Raster _framed(tuple box):
+    cdef Raster raster = Raster.__new__(Raster)
+    cdef Planes* planes = &raster.planes
+    planes.left, planes.top, planes.right, planes.bottom = box
+    if not (
+        -FARTHEST <= planes.left <= planes.right <= FARTHEST
+        and -FARTHEST <= planes.top <= planes.bottom <= FARTHEST
+    ):
+        raise ValueError(f"{box} is not a box of pixels")
+    return raster
+
+
+cdef void _allocate(Raster raster, Py_ssize_t rows) except *:
+    cdef Planes* planes = &raster.planes
+    planes.stride = planes.right - planes.left
+    if 8.0 * planes.stride * rows > <double>(<size_t>-1 >> 2):
+        raise MemoryError
+    planes.plane_size = planes.stride * rows
+    raster.memory = malloc(2 * planes.count * planes.plane_size + 1)
+    if raster.memory == NULL:
+        raise MemoryError
+    planes.data = <uint16_t*>raster.memory
+
+
+def blank(tuple box, tuple tint):
+    """Return a raster for a kernel to fill."""
+    cdef Raster raster = _framed(box)
+    raster.set_tint(tint)
+    _allocate(raster, raster.planes.bottom - raster.planes.top)
+    return raster
+
+
+def solid(tuple box, tuple color not None):
+    """Return a raster of one colour, whose rows are all the same memory."""
+    cdef Raster raster = _framed(box)
+    raster.set_tint(color)
+    _allocate(raster, 1)
+    memset(raster.memory, 0xFF, 2 * raster.planes.stride)
+    raster.planes.stride = 0
+    return raster
+
+
+def unpack(pixels, tuple box, tuple tint):
+    """Return the raster of premultiplied RGBA bytes. With a tint, only their alpha is read."""
+    cdef Raster raster = blank(box, tint)
+    cdef Py_buffer buffer
+    PyObject_GetBuffer(pixels, &buffer, PyBUF_SIMPLE)
+    try:
+        if buffer.len != 4 * raster.planes.plane_size:
+            raise ValueError("the pixels do not fit the box")
+        with nogil:
+            _split(
+                <const uint8_t*>buffer.buf,
+                raster.planes.data,
+                raster.planes.plane_size,
+                raster.planes.count,
+            )
+    finally:
+        PyBuffer_Release(&buffer)
+    return raster
+
+
+cdef wide_void _split(
+    const uint8_t* pixels, uint16_t* samples, Py_ssize_t size, int planes
+) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef int c
+    if planes == 1:
+        for i in range(size):
+            samples[i] = pixels[4 * i + ALPHA] * 257
+    else:
+        for i in range(size):
+            for c in range(4):
+                samples[c * size + i] = pixels[4 * i + c] * 257
+
+
+def pack(Raster raster not None):
+    """Return premultiplied RGBA bytes."""
+    cdef Planes* planes = &raster.planes
+    cdef Py_ssize_t y, width = planes.right - planes.left
+    if 8.0 * width * (planes.bottom - planes.top) > <double>(<size_t>-1 >> 2):
+        raise MemoryError
+    pixels = PyByteArray_FromStringAndSize(NULL, 4 * width * (planes.bottom - planes.top))
+    cdef uint8_t* target = <uint8_t*>PyByteArray_AS_STRING(pixels)
+    with nogil:
+        for y in range(planes.top, planes.bottom):
+            _interleave(planes, y, target + 4 * width * (y - planes.top))
+    return pixels
+
+
+cdef wide_void _interleave(const Planes* planes, Py_ssize_t y, uint8_t* target) noexcept nogil:
+    cdef Py_ssize_t i, width = planes.right - planes.left
+    cdef const uint16_t* rows[4]
+    cdef uint16_t[4] scale
+    cdef int c
+    for c in range(4):
+        rows[c] = address(planes, c, planes.left, y)
+        # A sample times this, over 65536, is a level with eight bits of fraction.
+        scale[c] = <uint16_t>(planes.gain[c] * (65281.0 * FULL) + 0.5)
+    for i in range(width):
+        for c in range(4):
+            target[4 * i + c] = <uint16_t>(((<unsigned>rows[c][i] * scale[c]) >> 16) + 128) >> 8

@@ -1,0 +1,43 @@
+"""The `filter` property: references to filter elements, and CSS filter functions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill._errors import quoted
+from svgfill.svg.filters.element import convert_filter
+from svgfill.svg.filters.functions import parse_filter_list
+from svgfill.svg.names import SVG
+
+if TYPE_CHECKING:
+    from svgfill.filters.primitives import Filter
+    from svgfill.geometry.affine import Box
+    from svgfill.svg.context import Context
+    from svgfill.svg.names import Element
+    from svgfill.svg.style import Style
+
+
+def resolve_filters(
+    element: Element, style: Style, bbox: Box | None, context: Context
+) -> tuple[Filter, ...] | None:
+    """Return the filters to apply in order, or None if the element is not to be drawn."""
+    text = style.filter or "none"
+    entries = parse_filter_list(text, style, context)
+    if entries is None:
+        context.warn(element, f"ignored the invalid filter {quoted(text)}")
+        return ()
+    filters = []
+    for entry in entries:
+        if not isinstance(entry, str):
+            filters.append(entry)
+            continue
+        target = context.lookup(element, entry)
+        if target is not None and target.tag == SVG + "filter":
+            converted = convert_filter(target, element, style, bbox, context)
+            if converted is None:
+                return None
+            filters.append(converted)
+        elif target is not None:
+            context.warn(element, f"{quoted(entry)} is not a filter")
+    # SVG 1.1 hides an element whose one filter is missing. A list only loses that entry.
+    return tuple(filters) if filters or not entries else None
