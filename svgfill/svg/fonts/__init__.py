@@ -1,0 +1,1 @@
+"""Finding, matching and opening fonts, and the pictures of their glyphs."""

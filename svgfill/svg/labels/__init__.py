@@ -1,0 +1,43 @@
+"""The HTML labels that Mermaid and draw.io put in `foreignObject`. This is not a browser."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill.geometry.affine import translation
+from svgfill.scene import Group, Node
+from svgfill.svg.labels import html
+from svgfill.svg.labels.blocks import Layout
+from svgfill.svg.labels.fragments import clipped
+from svgfill.svg.labels.tree import build_tree
+from svgfill.svg.text.typesetter import Typesetter
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Axis, Context
+    from svgfill.svg.names import Element
+    from svgfill.svg.style import Style
+
+_GEOMETRY: dict[str, Axis] = {"x": "x", "y": "y", "width": "x", "height": "y"}
+
+
+def can_draw(element: Element) -> bool:
+    """Tell whether a `switch` should take this `foreignObject` and not what comes after it."""
+    inside = [each for each in element.iterdescendants() if isinstance(each.tag, str)]
+    return bool(inside) and all(map(html.is_supported, inside))
+
+
+def convert_label(element: Element, style: Style, context: Context) -> Node | None:
+    x, y, width, height = (
+        context.checked_length(
+            element, name, style.declared.get(name) or element.get(name), style, axis, 0.0
+        )
+        for name, axis in _GEOMETRY.items()
+    )
+    if width < 0 or height < 0 or not (style.overflows or (width and height)):
+        return None
+    typesetter = Typesetter.of(context, element)
+    contents = Layout(typesetter).contents(build_tree(element, style, typesetter), width, height)
+    nodes = contents.at(0.0, contents.margin_top)
+    if not style.overflows:
+        nodes = [clipped(nodes, 0.0, 0.0, width, height)]
+    return Group((Group(tuple(nodes), translation(x, y)),), box=(x, y, x + width, y + height))

@@ -1,0 +1,93 @@
+"""The area that text is wrapped into: by `inline-size`, `shape-inside` or a `flowRegion`."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+from svgfill.geometry.affine import Box
+from svgfill.svg.names import SVG, local_name
+from svgfill.svg.text.content import Content, Span
+from svgfill.svg.text.positions import Positions
+from svgfill.svg.units import parse_url
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+    from svgfill.svg.names import Element
+
+ANCHOR_SHARES = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+class Area(NamedTuple):
+    """A rectangle in the space of a line that runs from left to right."""
+
+    left: float
+    width: float
+    edge: float
+    """Where the first line starts, across the lines."""
+    depth: float = math.inf
+    from_baseline: bool = False
+    """Whether `edge` is the first baseline, and lines are aligned by `text-anchor`."""
+
+
+def anchor_share(span: Span) -> float:
+    """Return the share of a line that lies to the left of its anchor."""
+    share = ANCHOR_SHARES[span.look.style.anchor]
+    return 1 - share if span.look.style.rtl else share
+
+
+def read_area(content: Content, positions: Positions, context: Context) -> Area | None:
+    root = content.spans[0]
+    declared = root.style.declared
+    if local_name(root.element) == "flowRoot":
+        return _shape_area(_flow_shape(root.element, context), content, context)
+    if "shape-inside" not in declared and "inline-size" not in declared:
+        return None
+    # Inkscape also stores the lines that it wrapped as positioned spans, for browsers. They are
+    # what its author saw.
+    if any(span.element.get("x") and span.element.get("y") for span in content.spans[1:]):
+        return None
+    if link := parse_url(declared.get("shape-inside", "")):
+        return _shape_area(context.lookup(root.element, link[0]), content, context)
+    width = context.length(declared.get("inline-size", "0"), root.style, content.axis)
+    if width is None or width <= 0:
+        return None
+    left = positions.along.get(0, 0.0) - anchor_share(root) * width
+    return Area(left, width, positions.across.get(0, 0.0), from_baseline=True)
+
+
+def _flow_shape(root: Element, context: Context) -> Element | None:
+    shapes = root.findall(f"{SVG}flowRegion/*")
+    if len(shapes) > 1 or root.find(SVG + "flowRegionExclude") is not None:
+        context.warn(root, "flowed the text into its first region only")
+    if not shapes:
+        return None
+    return context.linked(shapes[0]) if local_name(shapes[0]) == "use" else shapes[0]
+
+
+def _shape_area(shape: Element | None, content: Content, context: Context) -> Area | None:
+    root = content.spans[0]
+    box = None if shape is None else _shape_box(shape, context)
+    if box is None:
+        context.warn(root.element, "did not wrap text that has no shape to flow into")
+        return None
+    padding = context.length(root.style.declared.get("shape-padding", "0"), root.style, "xy") or 0.0
+    left, top, right, bottom = (
+        box[0] + padding,
+        box[1] + padding,
+        box[2] - padding,
+        box[3] - padding,
+    )
+    if not content.vertical:
+        return Area(left, right - left, top, bottom - top)
+    edge = -left if root.look.style.writing_mode == "vertical-lr" else -right
+    return Area(top, bottom - top, edge, right - left)
+
+
+def _shape_box(shape: Element, context: Context) -> Box | None:
+    path = context.path(shape)
+    if path is None:
+        return None
+    if local_name(shape) != "rect":
+        context.warn(shape, "flowed text into the bounding box of a shape that is not a rect")
+    return path.bounds(context.transform(shape, context.own_style(shape), path.bounds()))

@@ -1,0 +1,118 @@
+"""What layout needs to know of Unicode: graphemes, scripts, orientation and line breaks."""
+
+from __future__ import annotations
+
+import functools
+import re
+import unicodedata
+
+_JOINER = "\u200d"
+EMOJI_SELECTOR = "\ufe0f"
+_TEXT_SELECTOR = "\ufe0e"
+
+_INVISIBLE = re.compile(
+    "[\x00-\x1f\x7f-\x9f\xad\u034f\u061c\u180b-\u180f\u200b-\u200f\u2028-\u202e\u2060-\u206f"
+    "\ufe00-\ufe0f\ufeff\U000e0000-\U000e0fff]"
+)
+# Besides marks: joiners, Hangul vowels and finals, kana voicing, skin tones and flag tags.
+_EXTENDER = re.compile(
+    "[\u200c\u200d\u1160-\u11ff\uff9e\uff9f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
+)
+_REGIONAL = re.compile("[\U0001f1e6-\U0001f1ff]")
+_CURSIVE = re.compile(
+    "[\u0620-\u065f\u066e-\u06ef\u06fa-\u077f\u07c0-\u07ff\u0840-\u08ff\u1800-\u18af"
+    "\ua840-\ua87f\ufb50-\ufdff\ufe70-\ufefc\U00010d00-\U00010d3f\U0001e900-\U0001e95f]"
+)
+# Narrow characters that UAX #50 sets upright, as it does all wide ones.
+_UPRIGHT = re.compile(
+    "[\xa7\xa9\xae\xb1\xbc-\xbe\xd7\xf7\u1100-\u11ff\u1401-\u167f\u2016\u2020\u2021\u2030\u2031"
+    "\u203b\u203c\u2042\u2047-\u2049\u2100-\u218f\u2460-\u24ff\u25a0-\u2767\u2776-\u2793"
+    "\ue000-\uf8ff\U0001f000-\U0001faff]"
+)
+_NO_LINE_START = frozenset(
+    ")]}!?,.:;%\u2019\u201d\u2026\u3001\u3002\u3005\u3009\u300b\u300d\u300f\u3011\u3015\u30fb"
+    "\u30fc\uff01\uff09\uff0c\uff0e\uff1a\uff1b\uff1f\uff3d\uff5d \xa0\u2060"
+)
+_NO_LINE_END = frozenset(
+    "([{\u2018\u201c\u3008\u300a\u300c\u300e\u3010\u3014\uff08\uff3b\uff5b\xa0\u2060"
+)
+_BREAKING_SPACES = frozenset(" \u200b\u2002\u2003\u2009\u3000")
+_DASHES = frozenset("-\u2010\u2013\u2014?")
+OBJECT = "\ufffc"
+"""Stands in a line of text for a box, such as an inline block."""
+
+
+def visible_part(text: str) -> str:
+    """Drop the characters that need no glyph."""
+    return _INVISIBLE.sub("", text)
+
+
+def graphemes(text: str) -> list[str]:
+    """Split text into the pieces that must come from one font."""
+    starts = []
+    open_flag = False
+    previous = ""
+    for index, char in enumerate(text):
+        regional = bool(_REGIONAL.match(char))
+        joined = (regional and open_flag) or (previous == _JOINER and _is_symbol(char))
+        if not index or not (joined or _extends(char)):
+            starts.append(index)
+        open_flag = regional and not open_flag
+        previous = char
+    return [text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False)]
+
+
+def _extends(char: str) -> bool:
+    return unicodedata.category(char)[0] == "M" or bool(_EXTENDER.match(char))
+
+
+def _is_symbol(char: str) -> bool:
+    return char >= "\U0001f000" or unicodedata.category(char) in ("So", "Sm")
+
+
+def is_emoji(cluster: str) -> bool:
+    """Tell whether a grapheme is shown in colour by default. Those are the wide symbols."""
+    first = cluster[0]
+    if _TEXT_SELECTOR in cluster or not _is_symbol(first):
+        return False
+    in_emoji_block = "\u231a" <= first <= "\u2b55" or "\U0001f000" <= first <= "\U0001faff"
+    return in_emoji_block and (first >= "\U0001f1e6" or _is_wide(first))
+
+
+@functools.lru_cache(maxsize=4096)
+def script(char: str) -> str:
+    """Return the script's tag, or "" for a character that takes the script of its neighbours."""
+    if char < "\u0370":
+        return "Latn" if char.isalpha() else ""
+    from fontTools.unicodedata import script as look_up
+
+    tag: str = look_up(char)
+    if tag in ("Zyyy", "Zinh", "Zzzz"):
+        return ""
+    return "Kana" if tag == "Hira" else tag
+
+
+def is_cursive(char: str) -> bool:
+    """Tell whether the letter joins its neighbours, so that spacing would tear the word."""
+    return bool(_CURSIVE.match(char))
+
+
+def is_upright(char: str) -> bool:
+    return _is_wide(char) or bool(_UPRIGHT.match(char))
+
+
+def _is_wide(char: str) -> bool:
+    return char >= "\u1100" and unicodedata.east_asian_width(char) in ("W", "F")
+
+
+def may_break(before: str, after: str, keep_words: bool = False) -> bool:
+    """Tell whether a line may end between two characters: the common rules of UAX #14."""
+    if before in _BREAKING_SPACES:
+        return after != " "
+    if after in _NO_LINE_START or before in _NO_LINE_END:
+        return False
+    if before in _DASHES:
+        return after not in _DASHES
+    if OBJECT in (before, after):
+        return True
+    return not keep_words and (_is_wide(before) or _is_wide(after))

@@ -1,0 +1,61 @@
+"""The attributes that place single characters: x, y, dx, dy and rotate."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING, NamedTuple
+
+from svgfill._errors import quoted
+from svgfill.geometry import parse_numbers
+from svgfill.svg.names import local_name
+from svgfill.svg.text.content import Content, Span
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+_ITEM = re.compile(r"[\w-]+\(.*\)|[^\s,]+")
+_POSITIONED = ("text", "tspan", "tref", "altGlyph")
+
+
+class Positions(NamedTuple):
+    """Values by character index, in the space of a line that runs from left to right."""
+
+    along: dict[int, float]
+    across: dict[int, float]
+    step_along: dict[int, float]
+    step_across: dict[int, float]
+    rotate: dict[int, float]
+
+
+def read_positions(content: Content, context: Context) -> Positions:
+    found: dict[str, dict[int, float]] = {"x": {}, "y": {}, "dx": {}, "dy": {}, "rotate": {}}
+    for span in content.spans:  # Inner spans come later, and so win.
+        if local_name(span.element) not in _POSITIONED:
+            continue
+        for name, values in found.items():
+            text = span.element.get(name)
+            if text and (listed := _parse_list(name, text, span, context)):
+                if name == "rotate":
+                    listed += listed[-1:] * (span.end - span.start - len(listed))
+                values.update(zip(range(span.start, span.end), listed, strict=False))
+    x, y, dx, dy, rotate = found.values()
+    if content.vertical:
+        return Positions(y, _negated(x), dy, _negated(dx), rotate)
+    return Positions(x, y, dx, dy, rotate)
+
+
+def _negated(values: dict[int, float]) -> dict[int, float]:
+    return {index: -value for index, value in values.items()}
+
+
+def _parse_list(name: str, text: str, span: Span, context: Context) -> list[float] | None:
+    values = parse_numbers(text)
+    if values is None and name != "rotate":
+        lengths = [
+            context.length(item, span.style, "x" if "x" in name else "y")
+            for item in _ITEM.findall(text)
+        ]
+        values = None if None in lengths else [length or 0.0 for length in lengths]
+    if values is None:
+        context.warn(span.element, f"ignored {name}: {quoted(text)} is not a valid list")
+    return values

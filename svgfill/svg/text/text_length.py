@@ -1,0 +1,58 @@
+"""Stretching or squeezing spans to their `textLength`."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from operator import attrgetter
+from typing import TYPE_CHECKING
+
+from svgfill.svg.text.bidi import visual_order
+from svgfill.svg.text.content import Content
+from svgfill.svg.text.positions import Positions
+from svgfill.svg.text.shaping import Cluster
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+_INDEX = attrgetter("index")
+
+
+def fit_lengths(
+    content: Content, clusters: list[Cluster], positions: Positions, context: Context
+) -> None:
+    """Fit inner spans first. To the spans around it, one that is fitted is a rigid block."""
+    fitted: set[Cluster] = set()
+    closed_gaps: set[Cluster] = set()
+    for span in reversed(content.spans):
+        if span.element.get("textLength") is None:
+            continue
+        target = context.attribute(span.element, "textLength", span.style, content.axis, -1.0)
+        first, last = (bisect_left(clusters, end, key=_INDEX) for end in (span.start, span.end))
+        if target < 0:
+            context.warn(span.element, "ignored a textLength that is not a length of 0 or more")
+        if target < 0 or first >= last:
+            continue
+        context.spend(last - first)
+        row = visual_order(clusters[first:last])
+        steps = (positions.step_along.get(each.index, 0.0) for each in clusters[first + 1 : last])
+        natural = sum(each.advance + each.spacing for each in row) - row[-1].spacing + sum(steps)
+        if span.element.get("lengthAdjust") == "spacingAndGlyphs":
+            _scale([each for each in row if each not in fitted], row[-1], target - natural)
+        else:
+            _spread([each for each in row[:-1] if each not in closed_gaps], target - natural)
+        fitted.update(row)
+        closed_gaps.update(row[:-1])
+
+
+def _scale(clusters: list[Cluster], last: Cluster, excess: float) -> None:
+    width = sum(each.advance + (0.0 if each is last else each.spacing) for each in clusters)
+    factor = max(1 + excess / width, 0.0) if width > 0 else 1.0
+    for cluster in clusters:
+        cluster.stretch = factor
+        cluster.advance *= factor
+        cluster.spacing *= factor
+
+
+def _spread(clusters: list[Cluster], excess: float) -> None:
+    for cluster in clusters:
+        cluster.spacing += excess / len(clusters)

@@ -1,0 +1,81 @@
+"""The path that a `textPath` follows."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill.geometry import Path, PathMeasure, parse_numbers, parse_path
+from svgfill.geometry.affine import Matrix, multiply, rotation, translation
+from svgfill.svg.names import href
+from svgfill.svg.text.content import Span
+
+if TYPE_CHECKING:
+    from svgfill.svg.context import Context
+
+
+class Track:
+    def __init__(self, measure: PathMeasure, offset: float, backwards: bool) -> None:
+        self._measure = measure
+        self._offset = offset
+        self._backwards = backwards
+
+    def frame(self, distance: float, anchor: float) -> Matrix | None:
+        """Return the place and direction at a distance from `startOffset`; None off the path.
+
+        Text may go once around a closed path. `anchor` is the share of that lap that lies before
+        the start offset.
+        """
+        length = self._measure.length
+        if self._measure.closed and length > 0:
+            if not 0 <= distance + anchor * length <= length:
+                return None
+            distance = (distance + self._offset) % length
+        else:
+            distance += self._offset
+        if not 0 <= distance <= length:
+            return None
+        x, y, degrees = self._measure.at(length - distance if self._backwards else distance)
+        return multiply(translation(x, y), rotation(degrees + 180 * self._backwards))
+
+
+def read_track(span: Span, context: Context) -> Track | None:
+    """Return None, with a warning, if the element has no usable path."""
+    element = span.element
+    found = _own_path(span, context) or _linked_path(span, context)
+    if found is None:
+        return None
+    measure, units = found
+    if element.get("method") == "stretch":
+        context.warn(element, 'drew method="stretch" as method="align"')
+    text = element.get("startOffset", "0")
+    offset = context.length(text, span.style, measure.length / units)
+    if offset is None:
+        context.warn(element, "ignored a startOffset that is not a length")
+    return Track(measure, (offset or 0.0) * units, element.get("side") == "right")
+
+
+def _own_path(span: Span, context: Context) -> tuple[PathMeasure, float] | None:
+    data = span.element.get("path")
+    if data is None:
+        return None
+    path, error = parse_path(data)
+    if error is not None:
+        context.warn(span.element, f"the path of a textPath has an error at character {error + 1}")
+    return (PathMeasure(path), 1.0) if len(path) else None
+
+
+def _linked_path(span: Span, context: Context) -> tuple[PathMeasure, float] | None:
+    """Measure the linked shape. Also return the size of the unit that its `pathLength` sets."""
+    target = context.linked(span.element)
+    path: Path | None = None if target is None else context.path(target)
+    if target is None or path is None:
+        if target is not None or href(span.element) is None:
+            context.warn(span.element, "skipped a textPath that has no path to follow")
+        return None
+    measures = context.shared.setdefault("text paths", {})
+    if target not in measures:
+        transform = context.transform(target, context.own_style(target), path.bounds())
+        measures[target] = PathMeasure(path.transformed(transform))
+    measure = measures[target]
+    stated = (parse_numbers(target.get("pathLength", "")) or [0.0])[0]
+    return measure, (measure.length / stated if stated > 0 else 0.0) or 1.0

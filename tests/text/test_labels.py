@@ -1,0 +1,106 @@
+"""HTML labels. Each glyph is 10 px wide, and a line is 10 px high with its baseline at 8."""
+
+import pytest
+from font_builder import boxes, heights, origins, scene_of, shapes_in
+
+from svgfill._errors import SvgWarning
+
+
+def label(html, style=""):
+    return (
+        '<foreignObject width="100" height="60">'
+        f'<div xmlns="http://www.w3.org/1999/xhtml" style="{style}">{html}</div></foreignObject>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("html", "style", "expected"),
+    [
+        (" a <br/> b ", "", [(0, 8), (0, 18)]),
+        ("a<br/><br/>b", "line-height: 2", [(0, 13), (0, 53)]),
+        ("a b", "width: 25px", [(0, 8), (0, 18)]),
+        ("a b", "width: 25px; white-space: nowrap", [(0, 8), (20, 8)]),
+        ("a-b", "width: 25px", [(0, 8), (10, 8), (0, 18)]),
+        ("ab", "width: 15px", [(0, 8), (10, 8)]),
+        ("ab", "width: 15px; word-wrap: break-word", [(0, 8), (0, 18)]),
+        ("a b c", "width: 40px; text-align: justify", [(0, 8), (30, 8), (0, 18)]),
+        ("a", "text-align: center", [(45, 8)]),
+        ("a", "direction: rtl", [(90, 8)]),
+        ("a", "margin: 1px 2px; padding: 3px 0 0 10%", [(12, 12)]),
+        ("a", "width: 40px; margin: 0 auto", [(30, 8)]),
+        ("<p>a</p><p>b</p>", "", [(0, 18), (0, 38)]),
+        ('<span><p style="margin: 0">a</p></span>', "display: table-cell", [(0, 8)]),
+        ('a<span style="padding: 0 2px">b</span>c', "", [(0, 8), (12, 8), (24, 8)]),
+        ('a<span style="vertical-align: 3px">b</span>', "", [(0, 11), (10, 8)]),
+        ('a<span style="display: inline-block">b<br/>c</span>', "", [(0, 18), (10, 8), (10, 18)]),
+        (
+            "<span>a</span><span>b</span>",
+            "display: flex; justify-content: space-between; align-items: flex-end; height: 30px",
+            [(0, 28), (90, 28)],
+        ),
+        (
+            "<span>a</span><span>b</span>",
+            "display: flex; flex-direction: column; align-items: center; gap: 5px",
+            [(45, 8), (45, 23)],
+        ),
+        (
+            '<div style="display: table-cell; text-align: center; vertical-align: middle">a</div>',
+            "display: table; width: 100%; height: 100%",
+            [(45, 33)],
+        ),
+    ],
+)
+def test_layout(html, style, expected):
+    assert origins(label(html, style)) == expected
+
+
+@pytest.mark.parametrize(
+    ("wrapping", "expected"),
+    [("normal", [(45, 28), (45, 38)]), ("nowrap", [(35, 33), (55, 33)])],
+)
+def test_draw_io_centres_on_a_box_one_pixel_high(wrapping, expected):
+    style = (
+        "display: flex; align-items: unsafe center; justify-content: unsafe center; "
+        "width: 20px; height: 1px; padding-top: 29.5px; margin-left: 40px"
+    )
+    html = (
+        '<div style="font-size: 0; text-align: center"><div style="display: inline-block; '
+        f'font-size: 10px; white-space: {wrapping}">a b</div></div>'
+    )
+    assert origins(label(html, style)) == expected
+
+
+def test_backgrounds_lie_under_the_text():
+    html = 'a<span style="background-color: red">b</span>'
+    found = boxes(label(html, "display: table-cell; padding: 1px; background: blue"))
+    assert found == [(0, 0, 22, 12), (11, 1, 21, 11), (1, 4, 11, 9), (11, 4, 21, 9)]
+
+
+def test_text_takes_color_and_not_fill():
+    body = '<style>span { color: lime }</style><g fill="red" color="blue">{}</g>'
+    html = label('a<span>b</span><font color="red"><u>c</u></font>')
+    paints = [shape.fill.paint for shape, _ in shapes_in(scene_of(body.replace("{}", html)).root)]
+    assert paints == [(0, 0, 1, 1), (0, 1, 0, 1), (1, 0, 0, 1), (1, 0, 0, 1)]
+
+
+def test_relative_sizes_build_on_those_of_html():
+    assert heights(label('<font size="5">a<span style="font-size: 50%">b</span></font>')) == [12, 6]
+
+
+def test_a_switch_falls_back_from_what_is_not_a_label():
+    body = '<switch>{}<text x="70" y="70">a</text></switch>'
+    assert origins(body.format(label("a"))) == [(0, 8)]
+    assert origins(body.format(label("<table><tr><td>a</td></tr></table>"))) == [(70, 70)]
+
+
+@pytest.mark.parametrize(
+    ("html", "style", "message"), [("a<video/>", "", "video"), ("a", "float: left", "float")]
+)
+def test_what_cannot_be_laid_out_is_reported(html, style, message):
+    with pytest.warns(SvgWarning, match=message):
+        assert origins(label(html, style)) == [(0, 8)]
+
+
+def test_nested_boxes_are_measured_once():
+    html = '<div style="display: flex"><div style="display: inline-block">' * 30
+    assert origins(label(html + "a" + "</div>" * 60)) == [(0, 8)]
