@@ -16,7 +16,7 @@ class Limits:
     input_bytes: int = 512 << 20
     """Size of the source or of a linked file, before and after decompression."""
     gzip_ratio: int = 200
-    """How many times its own size gzip data may grow, once past 4 MB."""
+    """How many times its own size gzip data may grow, once past 2 MB."""
     entity_bytes: int = 16 << 20
     """Text that DOCTYPE entities may add."""
     depth: int = 200

@@ -205,6 +205,7 @@ def nested(depth):
         ("gzip_ratio", gzip.compress(b"<g/>" * 1_000_000) * 100, {}),
         ("entity_bytes", laughs("ha"), {}),
         ("entity_bytes", laughs("ha").encode("utf-16"), {}),
+        ("entity_bytes", laughs("<g/>").replace("&e12;", "&e6;"), {}),
         ("entity_bytes", ILLUSTRATOR, {"entity_bytes": 10}),
         ("depth", nested(201), {}),
         ("depth", nested(11), {"depth": 10}),

@@ -31,6 +31,7 @@ _REFERENCE = re.compile(r"&([^\s&;#<>\"']++);")
 _CHARACTER = re.compile(r"&#(?:x0*([0-9a-fA-F]{1,5})|0*([0-9]{1,6}));")
 _PREDEFINED = ("amp", "apos", "gt", "lt", "quot")
 _DEEPEST = 40
+_TAG_BYTES = 128  # About what an element takes in memory, however short its tag is.
 _WHAT = "the text that the DOCTYPE adds"
 
 
@@ -101,7 +102,7 @@ class _Declarations:
             if (name, in_tag) not in self._expanded:
                 self._expanded[name, in_tag] = self._expand(name, in_tag)
             value = self._expanded[name, in_tag]
-            self._budget.spend("entity_bytes", len(value), _WHAT)
+            self._budget.spend("entity_bytes", len(value) + _TAG_BYTES * value.count("<"), _WHAT)
             return value
 
         return _REFERENCE.sub(replace, piece)

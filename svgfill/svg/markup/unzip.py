@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from svgfill._limits import Budget
 
 _CHUNK = 1 << 20
-_ALWAYS_ALLOWED = 4 << 20
+_ALWAYS_ALLOWED = 2 << 20
 
 
 def gunzip(data: bytes, budget: Budget) -> bytes:
