@@ -98,13 +98,12 @@ class Context:
         if text.endswith("%"):
             return measure(text, {"%": self._whole(axis) / 100})
         value = measure(text, PIXELS_PER)
-        return measure(text, self.units(style, axis, text)) if value is None else value
+        return measure(text, self.units(style, axis)) if value is None else value
 
-    def units(self, style: Style, axis: Axis, text: str = "") -> dict[str, float]:
-        """Return the size of each unit, with the real font's for those that `text` uses."""
+    def units(self, style: Style, axis: Axis) -> dict[str, float]:
+        """Return the size of each unit of length."""
         cascade = self.cascade
-        units = length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
-        return units  # noqa: RET504
+        return length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
 
     def _whole(self, axis: Axis) -> float:
         if not isinstance(axis, str):

@@ -11,6 +11,9 @@ from svgfill.scene import Node
 
 _ELEMENTS_PER_CHARGE = 512
 _MOST_REMEMBERED = 1 << 16
+# Following a reference takes about three times the stack that a group does. Counting it so keeps
+# the default depth within Python's default recursion limit.
+_LEVELS_PER_REFERENCE = 3
 
 
 class Expanded(NamedTuple):
@@ -57,8 +60,8 @@ class Expansion:
 
     @contextmanager
     def entered(self, target: Hashable) -> Iterator[None]:
-        """Go one level down to follow a reference that `target` itself makes."""
-        self.depth += 1
+        """Go down into a referenced element."""
+        self.depth += _LEVELS_PER_REFERENCE
         self.reach(self.depth)
         self.spend(1)
         self.active.add(target)
@@ -66,7 +69,7 @@ class Expansion:
             yield
         finally:
             self.active.discard(target)
-            self.depth -= 1
+            self.depth -= _LEVELS_PER_REFERENCE
 
     def recall(self, key: Hashable, drawn_again: bool = True) -> Expanded | None:
         """Return what was built for `key`, if anything, and account for one more copy of it."""

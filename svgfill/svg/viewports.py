@@ -125,7 +125,10 @@ def viewport_content(
         ref_x, ref_y = reference_point(element, viewport, style, context)
         x -= 0 if ref_x is None else matrix[0] * ref_x + matrix[4]
         y -= 0 if ref_y is None else matrix[3] * ref_y + matrix[5]
+    # A viewport is a level of its own: it makes a group for the clip and one for the view box.
+    context.expansion.depth += 1
     children = context.within(viewport=viewport).children(element, style)
+    context.expansion.depth -= 1
     if not children:
         return ()
     content = Group(children, multiply(translation(x, y), matrix))
