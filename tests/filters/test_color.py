@@ -71,7 +71,7 @@ def test_transfer_functions():
         p.Curve("gamma", (1.5, 2.5, 0.1)),
         p.Curve("linear", (0.5, 0.25)),
     )
-    r, g, b, a = np.moveaxis(pixels / 255, 2, 0)
+    r, _, b, a = np.moveaxis(pixels / 255, 2, 0)
     expected = [
         np.interp(r, [0, 0.5, 1], [1, 0, 0.5]),
         np.take([0.2, 1, 0.6], pixels[..., 1] // 85, mode="clip"),

@@ -122,6 +122,6 @@ def test_unused_steps_and_finished_results_hold_no_memory():
     chain = [Step(p.Blur((1, 1)), (index,)) for index in range(1, 200)]
     limits = Limits(filter_bytes=300_000)
     assert plan_for(PIXELS, [noise, p.Blur((1, 1)), *chain], limits=limits) is not None
+    merge = Step(p.Merge(), tuple(range(200, -1, -1)))
     with pytest.raises(LimitError, match="filter_bytes"):
-        merge = Step(p.Merge(), tuple(range(200, -1, -1)))
         plan_for(PIXELS, [noise, p.Blur((1, 1)), *chain, merge], limits=limits)

@@ -136,10 +136,18 @@ class Reader:
         value *= self.bbox[axis + 2] - self.bbox[axis]
         return value + self.bbox[axis] if index < 2 else value
 
+    def is_linear(self) -> bool:
+        text = self.style.inherited("color-interpolation-filters") or "initial"
+        if text.lower() in ("srgb", "auto"):
+            return False
+        if text.lower() not in ("linearrgb", "initial"):
+            self.reject("color-interpolation-filters", text)
+        return True
+
     def color(self, name: str, default: Color) -> Color:
         """Read a colour property."""
         text = self.style.declared.get(name)
-        if text is None:
+        if text is None or text == "initial":
             return default
         color = parse_color(text, self.style.color)
         if color is None:
@@ -149,7 +157,7 @@ class Reader:
     def flood_color(self) -> Color:
         red, green, blue, alpha = self.color("flood-color", (0.0, 0.0, 0.0, 1.0))
         text = self.style.declared.get("flood-opacity")
-        opacity = 1.0 if text is None else parse_fraction(text)
+        opacity = 1.0 if text is None or text == "initial" else parse_fraction(text)
         if opacity is None:
             self.reject("flood-opacity", text)
             opacity = 1.0

@@ -1,15 +1,14 @@
-"""A `filter` element: its region, and the wiring of its primitives."""
+"""A `filter` element: its region, its units and what it inherits through `href`."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from svgfill._errors import quoted
-from svgfill.filters.primitives import SOURCE, SOURCE_ALPHA, Filter, Merge, Picture, Step
+from svgfill.filters.primitives import Filter
 from svgfill.svg.filters import pictures
 from svgfill.svg.filters.attributes import ELEMENT_WORK, Reader
-from svgfill.svg.filters.matrices import ALPHA_ONLY
-from svgfill.svg.filters.primitives import READERS
+from svgfill.svg.filters.wiring import PRIMITIVE_TAGS, Wiring
 from svgfill.svg.names import SVG, attributes_of, href
 
 if TYPE_CHECKING:
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
 
 _UNITS = ("userSpaceOnUse", "objectBoundingBox")
 _DEFAULT_REGION = ("-10%", "-10%", "120%", "120%")
-_PRIMITIVES = frozenset({*READERS, SVG + "feImage", SVG + "feMerge"})
 
 
 def convert_filter(
@@ -45,12 +43,15 @@ def convert_filter(
     key = (convert_filter, parent, context.viewport, units)
     steps = context.shared.get(key)
     if steps is None:
-        wiring = _Wiring(name, region, pictures.Target(target, style, bbox), context)
+        wiring = Wiring(name, region, pictures.Target(target, style, bbox), context)
         parent_style = reader.style if parent is element else context.own_style(parent)
         steps = wiring.read(parent, parent_style, units)
         if wiring.reusable:
             context.shared[key] = steps
-    return Filter(steps, region, name) if steps else None
+    if not steps:
+        reader.warn(f"{name} has no primitives, so what uses it is not drawn")
+        return None
+    return Filter(steps, region, name)
 
 
 def _inherit(reader: Reader, name: str) -> Element:
@@ -65,87 +66,5 @@ def _inherit(reader: Reader, name: str) -> Element:
         chain[link] = None
         reader.values = {**attributes_of(link), **reader.values}
         link = context.linked(link)
-    filled = (link for link in chain if any(child.tag in _PRIMITIVES for child in link))
+    filled = (link for link in chain if any(child.tag in PRIMITIVE_TAGS for child in link))
     return next(filled, reader.element)
-
-
-class _Wiring:
-    """The steps of one filter, while they are being read."""
-
-    def __init__(self, name: str, region: Box, target: pictures.Target, context: Context) -> None:
-        self.name = name
-        self.region = region
-        self.target = target
-        self.context = context
-        self.steps: list[Step] = []
-        self.sources = {"SourceGraphic": SOURCE, "SourceAlpha": SOURCE_ALPHA}
-        self.results: dict[str, int] = {}
-        self.previous = SOURCE
-        self.reusable = True
-        """Whether the steps are the same for any element that the filter is applied to."""
-
-    def read(self, parent: Element, parent_style: Style, units: Box | None) -> tuple[Step, ...]:
-        context = self.context
-        context.budget.spend("filter_work", ELEMENT_WORK * len(parent), self.name)
-        inherited = _is_linear(parent_style.inherited("color-interpolation-filters"), True)
-        for element in parent:
-            tag = element.tag
-            if tag not in _PRIMITIVES:
-                if tag.startswith(SVG + "fe"):
-                    context.warn(element, "this is not a filter primitive, and is skipped")
-                continue
-            style = context.style(element, parent_style)
-            reader = Reader(element, style, units, context)
-            linear = _is_linear(style.declared.get("color-interpolation-filters"), inherited)
-            self.steps.append(self._step(tag, reader, linear))
-            self.previous = len(self.steps) - 1
-            if result := reader.values.get("result"):
-                self.results[result.strip()] = self.previous
-        return tuple(self.steps)
-
-    def _step(self, tag: str, reader: Reader, linear: bool) -> Step:
-        subregion = reader.subregion()
-        if tag == SVG + "feImage":
-            self.reusable = False
-            return Step(
-                Picture(pictures.image(reader, subregion, self.region)), (), False, subregion
-            )
-        if tag == SVG + "feMerge":
-            nodes = reader.children()
-            inputs = [
-                self._input(reader, n.get("in")) for n in nodes if n.tag == SVG + "feMergeNode"
-            ]
-            return Step(Merge(), tuple(inputs), linear, subregion)
-        read, names = READERS[tag]
-        inputs = [self._input(reader, reader.values.get(name)) for name in names]
-        return Step(read(reader), tuple(inputs), linear, subregion)
-
-    def _input(self, reader: Reader, name: str | None) -> int:
-        if not name:
-            return self.previous
-        name = name.strip()
-        if name in self.sources:
-            return self.sources[name]
-        if name == "BackgroundAlpha":
-            return self._add_source(
-                name, Step(ALPHA_ONLY, (self._input(reader, "BackgroundImage"),))
-            )
-        if name in pictures.SOURCES:
-            node = pictures.SOURCES[name](self.target, self.region, self.context)
-            return self._add_source(name, Step(Picture(node)))
-        if name not in self.results:
-            reader.warn(f"no earlier result is named {quoted(name)}; the previous one is used")
-        return self.results.get(name, self.previous)
-
-    def _add_source(self, name: str, step: Step) -> int:
-        self.reusable = False
-        self.sources[name] = len(self.steps)
-        self.steps.append(step)
-        return self.sources[name]
-
-
-def _is_linear(text: str | None, inherited: bool) -> bool:
-    if text is None:
-        return inherited
-    keyword = text.lower()
-    return keyword in ("linearrgb", "initial") or (inherited and keyword not in ("srgb", "auto"))
