@@ -8,8 +8,8 @@ from libc.stdlib cimport free, malloc
 
 from svgfill._blend cimport blend_pixel
 from svgfill.filters._raster cimport (
-    ALPHA, Cursor, Planes, Raster, Run, advance, clamp, first_channel, load, premultiply, start,
-    store, unpremultiply, wide_void,
+    ALPHA, Cursor, Planes, Raster, Run, advance, batched, clamp, first_channel, load, premultiply,
+    start, store, unpremultiply, wide_void,
 )
 
 
@@ -48,13 +48,13 @@ cdef wide_void _convert(const Planes* out, const Planes* source, const float* kn
         load(source, at, 0, &run)
         unpremultiply(&run, at.count)
         for c in range(3):
-            for i in range(at.count):
+            for i in range(batched(at.count)):
                 place = run.channel[c][i] * <int>KNOTS
                 below = <int>place
                 result.channel[c][i] = run.channel[ALPHA][i] * (
                     knots[below] + (knots[below + 1] - knots[below]) * (place - below)
                 )
-        for i in range(at.count):
+        for i in range(batched(at.count)):
             result.channel[ALPHA][i] = run.channel[ALPHA][i]
         store(out, at, &result)
 
@@ -78,7 +78,7 @@ cdef wide_void _color_matrix(
         unpremultiply(&run, at.count)
         for c in range(first_channel(out), 4):
             row = matrix + 5 * c
-            for i in range(at.count):
+            for i in range(batched(at.count)):
                 result.channel[c][i] = (
                     row[0] * run.channel[0][i] + row[1] * run.channel[1][i]
                     + row[2] * run.channel[2][i] + row[3] * run.channel[3][i] + row[4]
@@ -104,7 +104,7 @@ cdef wide_void _scale_alpha(
     cdef Py_ssize_t i
     while advance(&at, out):
         load(source, at, ALPHA, &run)
-        for i in range(at.count):
+        for i in range(batched(at.count)):
             run.channel[ALPHA][i] = slope * run.channel[ALPHA][i] + offset
         store(out, at, &run)
 
@@ -209,7 +209,7 @@ cdef wide_void _composite(
         load(top, at, first, &a)
         load(bottom, at, first, &b)
         for c in range(first, 4):
-            for i in range(at.count):
+            for i in range(batched(at.count)):
                 result.channel[c][i] = (
                     a.channel[c][i] * (k1 + k2 * b.channel[ALPHA][i])
                     + b.channel[c][i] * (k3 + k4 * a.channel[ALPHA][i])
@@ -237,7 +237,7 @@ cdef wide_void _arithmetic(
         load(top, at, first, &a)
         load(bottom, at, first, &b)
         for c in range(first, 4):
-            for i in range(at.count):
+            for i in range(batched(at.count)):
                 a.channel[c][i] = (
                     (k1 * b.channel[c][i] + k2) * a.channel[c][i] + k3 * b.channel[c][i] + k4
                 )

@@ -13,11 +13,14 @@ cdef enum:
     ALPHA = 3
     FULL = 65535
     RUN = 256
+    # Loops go on to a multiple of this, which spares them a slow end of single pixels. Runs, and
+    # the rows of a blank raster, have room for the excess.
+    BATCH = 16
 
 
 cdef struct Run:
     # Up to RUN neighbouring pixels of one row, from 0 to 1, for kernels to calculate with.
-    float[4][RUN] channel
+    float[4][RUN + BATCH] channel
 
 
 cdef struct Planes:
@@ -67,6 +70,10 @@ cdef inline float clamp(float value, float highest) noexcept nogil:
     return value if value < highest else highest
 
 
+cdef inline Py_ssize_t batched(Py_ssize_t count) noexcept nogil:
+    return (count + BATCH - 1) & -BATCH
+
+
 cdef struct Cursor:
     # A walk over a raster in runs.
     Py_ssize_t x, y, count
@@ -97,12 +104,14 @@ cdef inline void load(const Planes* planes, Cursor at, int first, Run* run) noex
         inside = 0
     for c in range(first, 4):
         if inside < at.count:
-            memset(run.channel[c], 0, at.count * sizeof(float))
+            memset(run.channel[c], 0, batched(at.count) * sizeof(float))
         if inside > 0:
             samples, gain = address(planes, c, at.x + skipped, at.y), planes.gain[c]
             values = &run.channel[c][skipped]
-            for i in range(inside):
+            for i in range(batched(inside)):
                 values[i] = samples[i] * gain
+            if skipped + inside < at.count:
+                memset(values + inside, 0, BATCH * sizeof(float))
 
 
 cdef inline void store(const Planes* planes, Cursor at, const Run* run) noexcept nogil:
@@ -113,7 +122,7 @@ cdef inline void store(const Planes* planes, Cursor at, const Run* run) noexcept
     cdef int c
     for c in range(first_channel(planes), 4):
         samples = address(planes, c, at.x, at.y)
-        for i in range(at.count):
+        for i in range(batched(at.count)):
             samples[i] = <uint16_t><int>(
                 clamp(run.channel[c][i], clamp(run.channel[ALPHA][i], 1)) * full + <float>0.5
             )
@@ -123,7 +132,7 @@ cdef inline void unpremultiply(Run* run, Py_ssize_t count) noexcept nogil:
     cdef float tiny = 1e-12, alpha
     cdef Py_ssize_t i
     cdef int c
-    for i in range(count):
+    for i in range(batched(count)):
         alpha = max(run.channel[ALPHA][i], tiny)
         for c in range(3):
             run.channel[c][i] = clamp(run.channel[c][i] / alpha, 1)
@@ -132,6 +141,6 @@ cdef inline void unpremultiply(Run* run, Py_ssize_t count) noexcept nogil:
 cdef inline void premultiply(Run* run, Py_ssize_t count) noexcept nogil:
     cdef Py_ssize_t i
     cdef int c
-    for i in range(count):
+    for i in range(batched(count)):
         for c in range(3):
             run.channel[c][i] *= clamp(run.channel[ALPHA][i], 1)

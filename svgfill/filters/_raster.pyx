@@ -67,13 +67,13 @@ cdef Raster _framed(tuple box):
     return raster
 
 
-cdef void _allocate(Raster raster, Py_ssize_t rows) except *:
+cdef void _allocate(Raster raster, Py_ssize_t stride, Py_ssize_t rows) except *:
     cdef Planes* planes = &raster.planes
-    planes.stride = planes.right - planes.left
+    planes.stride = stride
     if 8.0 * planes.stride * rows > <double>(<size_t>-1 >> 2):
         raise MemoryError
     planes.plane_size = planes.stride * rows
-    raster.memory = malloc(2 * planes.count * planes.plane_size + 1)
+    raster.memory = malloc(2 * (planes.count * planes.plane_size + BATCH))
     if raster.memory == NULL:
         raise MemoryError
     planes.data = <uint16_t*>raster.memory
@@ -83,7 +83,7 @@ def blank(tuple box, tuple tint):
     """Return a raster for a kernel to fill."""
     cdef Raster raster = _framed(box)
     raster.set_tint(tint)
-    _allocate(raster, raster.planes.bottom - raster.planes.top)
+    _allocate(raster, batched(box[2] - box[0]), box[3] - box[1])
     return raster
 
 
@@ -91,7 +91,7 @@ def solid(tuple box, tuple color not None):
     """Return a raster of one colour, whose rows are all the same memory."""
     cdef Raster raster = _framed(box)
     raster.set_tint(color)
-    _allocate(raster, 1)
+    _allocate(raster, box[2] - box[0], 1)
     memset(raster.memory, 0xFF, 2 * raster.planes.stride)
     raster.planes.stride = 0
     return raster
@@ -99,7 +99,9 @@ def solid(tuple box, tuple color not None):
 
 def unpack(pixels, tuple box, tuple tint):
     """Return the raster of premultiplied RGBA bytes. With a tint, only their alpha is read."""
-    cdef Raster raster = blank(box, tint)
+    cdef Raster raster = _framed(box)
+    raster.set_tint(tint)
+    _allocate(raster, box[2] - box[0], box[3] - box[1])
     cdef Py_buffer buffer
     PyObject_GetBuffer(pixels, &buffer, PyBUF_SIMPLE)
     try:

@@ -6,7 +6,7 @@ from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 
 from svgfill.filters._raster cimport (
-    ALPHA, RUN, Cursor, Planes, Raster, Run, address, advance, clamp, first_channel, load,
+    ALPHA, RUN, Cursor, Planes, Raster, Run, address, advance, batched, clamp, first_channel, load,
     premultiply, sample, start, store, unpremultiply, wide_void,
 )
 
@@ -106,16 +106,16 @@ cdef wide_void _convolve(
             if keep_alpha:
                 unpremultiply(&run, at.count)
             for c in range(4):
-                for i in range(at.count):
+                for i in range(batched(at.count)):
                     total.channel[c][i] += taps[k].weight * run.channel[c][i]
         if keep_alpha:
             load(source, at, ALPHA, &run)
-            memcpy(total.channel[ALPHA], run.channel[ALPHA], at.count * sizeof(float))
+            memcpy(total.channel[ALPHA], run.channel[ALPHA], batched(at.count) * sizeof(float))
             premultiply(&total, at.count)
         else:
-            for i in range(at.count):
+            for i in range(batched(at.count)):
                 total.channel[ALPHA][i] = clamp(total.channel[ALPHA][i] + bias, 1)
         for c in range(3):
-            for i in range(at.count):
+            for i in range(batched(at.count)):
                 total.channel[c][i] += bias * total.channel[ALPHA][i]
         store(out, at, &total)

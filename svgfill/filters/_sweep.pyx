@@ -57,7 +57,7 @@ def gaussian(double deviation):
 cdef class Bell(Sweep):
     """The Gaussian itself, for deviations too small for boxes to approximate."""
 
-    cdef uint16_t[2 * LONGEST_BELL + 1] weights
+    cdef uint16_t[LONGEST_BELL + 1] weights  # by distance; both sides together sum to 65536
 
     def __cinit__(self, double deviation):
         if not 0.25 <= deviation <= LONGEST_BELL / 3.0:
@@ -67,10 +67,9 @@ cdef class Bell(Sweep):
         for k in range(1, reach + 1):
             total += 2 * exp(k * k * falloff)
         for k in range(1, reach + 1):
-            self.weights[reach + k] = <uint16_t>(65536 * exp(k * k * falloff) / total + 0.5)
-            self.weights[reach - k] = self.weights[reach + k]
-            rest -= 2 * self.weights[reach + k]
-        self.weights[reach] = <uint16_t>rest
+            self.weights[k] = <uint16_t>(65536 * exp(k * k * falloff) / total + 0.5)
+            rest -= 2 * self.weights[k]
+        self.weights[0] = <uint16_t>rest
         self.reach = reach
 
     cdef void run(self, const Lines* lines) noexcept nogil:
@@ -79,16 +78,18 @@ cdef class Bell(Sweep):
 
 cdef wide_void _weigh(const Lines* lines, const uint16_t* weights, Py_ssize_t reach) noexcept nogil:
     cdef uint32_t[LANES] total
-    cdef const uint16_t* samples
+    cdef const uint16_t* before
+    cdef const uint16_t* after
     cdef uint16_t* results
     cdef Py_ssize_t i, k, lane
     for i in range(lines.wanted):
+        before = _step(lines, lines.first + i)
         for lane in range(LANES):
-            total[lane] = 32768
-        for k in range(2 * reach + 1):
-            samples = _step(lines, lines.first + i + k - reach)
+            total[lane] = <uint32_t>before[lane] * weights[0] + 32768
+        for k in range(1, reach + 1):
+            before, after = _step(lines, lines.first + i - k), _step(lines, lines.first + i + k)
             for lane in range(LANES):
-                total[lane] += <uint32_t>samples[lane] * weights[k]
+                total[lane] += (<uint32_t>before[lane] + after[lane]) * weights[k]
         results = lines.results + i * LANES
         for lane in range(LANES):
             results[lane] = total[lane] >> 16
