@@ -4,7 +4,7 @@ from libc.math cimport sqrt
 
 from svgfill.geometry._types cimport GUARD, Bounds, Vec
 from svgfill.geometry._vec cimport (
-    between, bounds_of, dot, midpoint, minus, plus, times, unit,
+    between, bounds_of, cross, dot, midpoint, minus, plus, times, unit,
 )
 
 
@@ -58,10 +58,39 @@ cdef inline double sag(const Vec* p) noexcept nogil:
     """A bound on the distance from the chord. Cut into n even steps, each sags n² times less.
 
     A chord over a step h strays by at most h² max|P''| / 8, and P'' runs linearly between six
-    times the two second differences.
+    times the two second differences. Unless the curve doubles back, only the part of P'' that
+    lies across the chord counts.
     """
     cdef Vec first = second_difference(p), last = second_difference(p + 1)
-    return 0.75 * sqrt(max(dot(first, first), dot(last, last)))
+    cdef Vec a = minus(p[1], p[0]), b = minus(p[2], p[1]), c = minus(p[3], p[2])
+    if min(dot(a, b), dot(b, c), dot(a, c)) < 0:
+        return 0.75 * sqrt(max(dot(first, first), dot(last, last)))
+    return 0.75 * sqrt(max(squared_across(first, a, b, c), squared_across(last, a, b, c)))
+
+
+cdef inline double squared_across(Vec v, Vec a, Vec b, Vec c) noexcept nogil:
+    """The most of `v`, squared, that lies across any direction between those of three legs."""
+    cdef double on_a = dot(v, a), on_b = dot(v, b), on_c = dot(v, c)
+    if min(on_a, on_b, on_c) < 0 < max(on_a, on_b, on_c):
+        return dot(v, v)
+    return max(squared_beside(v, a), squared_beside(v, b), squared_beside(v, c))
+
+
+cdef inline double squared_beside(Vec v, Vec leg) noexcept nogil:
+    cdef double area = cross(v, leg)
+    return area * (area / (dot(leg, leg) + 1e-300))
+
+
+cdef inline bint is_uneven(const Vec* p, double whole_sag) noexcept nogil:
+    """Whether a curve in pixels bends so unevenly that its halves take fewer steps than it does.
+
+    Steps go with the root of the sag, at about four for a sag of one pixel.
+    """
+    cdef Vec[7] halves
+    if whole_sag < 2:
+        return False
+    halve(p, halves)
+    return sqrt(whole_sag) - (sqrt(sag(halves)) + sqrt(sag(halves + 3))) > 0.3
 
 
 cdef inline bint beyond_guard(const Vec* p, double margin) noexcept nogil:

@@ -7,7 +7,7 @@ A curve therefore gives bit-identical points in either direction, and shared edg
 from libc.math cimport ceil, sqrt
 from libc.string cimport memset
 
-from svgfill.geometry._cubic cimport beyond_guard, halve, sag
+from svgfill.geometry._cubic cimport beyond_guard, halve, is_uneven, sag
 from svgfill.geometry._outline cimport add_point, end_ring, outline_clear, outline_free
 from svgfill.geometry._path cimport (
     CUBIC, KIND, LINE, MOVE, Builder, close_path, finish, line_to, move_to, new_builder,
@@ -58,11 +58,12 @@ cdef Status flatten(const PathData* path, const Affine* matrix, Outline* outline
 cdef void add_curve(Outline* outline, const Vec* p, int depth) noexcept nogil:
     """Add the points after p[0]."""
     cdef Vec[7] halves
-    cdef double steps
+    cdef double steps, whole_sag
     if not is_straight(p):
+        whole_sag = sag(p)
         # With n steps the error is at most 0.7 sag / (n (n - 1)): see `add_inner_points`.
-        steps = ceil(0.5 + sqrt(0.25 + sag(p) * (0.7 / TOLERANCE)))
-        if steps <= <double>MOST_STEPS:
+        steps = ceil(0.5 + sqrt(0.25 + whole_sag * (0.7 / TOLERANCE)))
+        if steps <= <double>MOST_STEPS and not is_uneven(p, whole_sag):
             add_inner_points(outline, p, <int>steps)
         elif depth < DEEPEST and outline.status == OK and not beyond_guard(p, 0):
             halve(p, halves)

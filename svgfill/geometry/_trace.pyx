@@ -3,7 +3,7 @@
 from libc.math cimport ceil, cos, sqrt
 
 from svgfill.geometry._cubic cimport (
-    beyond_guard, cubic_point, cubic_velocity, end_tangent, halve, sag, start_tangent,
+    beyond_guard, cubic_point, cubic_velocity, end_tangent, halve, is_uneven, sag, start_tangent,
 )
 from svgfill.geometry._path cimport CLOSE, CUBIC, KIND, LINE, MOVE, point_count
 from svgfill.geometry._types cimport OK, OUT_OF_MEMORY, OVER_LIMIT, Vec, map_vec
@@ -133,18 +133,17 @@ cdef void add_curve(Tracer* tracer, const Vec* p, int depth) noexcept nogil:
 
     # At the pen's edge, a step that turns by an angle a sags by a further radius a² / 8.
     cdef Vec turn = minus(arriving, leaving)
-    cdef double edge_sag = sag(device) + tracer.fineness.radius * dot(turn, turn) / 8
-    cdef double steps = ceil(sqrt(edge_sag / TOLERANCE))
-    if steps <= <double>MOST_STEPS:
-        add_steps(tracer, p, max(1, <int>steps), leaving, arriving)
-    elif depth == DEEPEST or beyond_guard(device, tracer.fineness.radius):
+    cdef double centre_sag = sag(device)
+    cdef double edge_sag = centre_sag + tracer.fineness.radius * dot(turn, turn) / 8
+    cdef double steps = max(1, min(ceil(sqrt(edge_sag / TOLERANCE)), <double>MOST_STEPS))
+    if depth == DEEPEST or beyond_guard(device, tracer.fineness.radius):
         add_line(tracer, p[3])
-    elif sag(device) <= TOLERANCE * MOST_STEPS * MOST_STEPS / 2:
-        add_steps(tracer, p, MOST_STEPS, leaving, arriving)  # `add_step` refines the turns.
+    elif centre_sag <= TOLERANCE * MOST_STEPS * MOST_STEPS and not is_uneven(device, centre_sag):
+        add_steps(tracer, p, <int>steps, leaving, arriving)
     elif tracer.status == OK:
         halve(p, halves)
         add_curve(tracer, halves, depth + 1)
-        latest(tracer).flags |= CUSP
+        latest(tracer).flags |= CUSP  # in case the curve has one just here
         add_curve(tracer, halves + 3, depth + 1)
 
 
@@ -180,7 +179,8 @@ cdef void add_step(
     cdef double along = min(dot(chord, start.tangent), dot(chord, end.tangent))
     if (
         dot(start.tangent, end.tangent) >= tracer.straightest
-        and along >= tracer.straightest * norm(chord)
+        and along >= 0
+        and along * along >= tracer.straightest * tracer.straightest * dot(chord, chord)
     ):
         arrive_at(tracer, end.point, end.tangent)
     elif depth == CUSP_DEPTH or norm(chord) <= 1e-9 * norm(end.point):
