@@ -9,7 +9,7 @@ cdef double FAR = 1 << 29
 # A side this close to a pixel's edge is taken to be on it, so that rounding errors add no row.
 cdef double SLACK = 1e-3
 
-cdef tuple nowhere = (0, 0, 0, 0)
+nowhere = (0, 0, 0, 0)
 NOWHERE = nowhere
 EVERYWHERE = _box(-FAR, -FAR, FAR, FAR)
 
@@ -20,14 +20,14 @@ cdef tuple _box(double left, double top, double right, double bottom):
     return <int>max(left, -FAR), <int>max(top, -FAR), <int>min(right, FAR), <int>min(bottom, FAR)
 
 
-def covering(tuple box not None):
+cpdef tuple covering(tuple box):
     """Return the pixels that a box of real numbers touches."""
     cdef double left, top, right, bottom
     left, top, right, bottom = box
     return _box(floor(left + SLACK), floor(top + SLACK), ceil(right - SLACK), ceil(bottom - SLACK))
 
 
-def meet(tuple a not None, tuple b not None):
+cpdef tuple meet(tuple a, tuple b):
     """Return the common part, which is the object `a` if that lies within `b`."""
     cdef int a0, a1, a2, a3, b0, b1, b2, b3
     a0, a1, a2, a3 = a
@@ -37,7 +37,7 @@ def meet(tuple a not None, tuple b not None):
     return _box(max(a0, b0), max(a1, b1), min(a2, b2), min(a3, b3))
 
 
-def join(tuple a not None, tuple b not None):
+cpdef tuple join(tuple a, tuple b):
     """Return the smallest box around both."""
     if a is nowhere or b is nowhere:
         return b if a is nowhere else a
@@ -47,7 +47,7 @@ def join(tuple a not None, tuple b not None):
     return _box(min(a0, b0), min(a1, b1), max(a2, b2), max(a3, b3))
 
 
-def grow(tuple box not None, double left, double top, double right, double bottom):
+cpdef tuple grow(tuple box, double left, double top, double right, double bottom):
     """Move each side outwards by a whole number of pixels, or inwards if that is negative."""
     if box is nowhere:
         return box
@@ -56,9 +56,9 @@ def grow(tuple box not None, double left, double top, double right, double botto
     return _box(x0 - left, y0 - top, x1 + right, y1 + bottom)
 
 
-def area(tuple box not None, int padding=0):
+cpdef double area(tuple box, int padding=0) except -1:
     """Count the pixels, after adding `padding` to the width and to the height."""
-    cdef long long left, top, right, bottom
+    cdef double left, top, right, bottom
     left, top, right, bottom = box
     return (right - left + padding) * (bottom - top + padding)
 

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from svgfill.filters import _color
 from svgfill.filters._boxes import EVERYWHERE, NOWHERE, join, meet
+from svgfill.filters._stages import BLACK, NOTHING, Kernel, Solid, Stage, View, tinted
 from svgfill.filters.primitives import Curve
-from svgfill.filters.stages import BLACK, NOTHING, Kernel, Solid, Stage, View, tinted
 from svgfill.scene import BLEND_MODES
 
 if TYPE_CHECKING:

@@ -10,10 +10,10 @@ from svgfill.filters._boxes import EVERYWHERE, covering, grow, join
 from svgfill.filters._lighting import Lamp, illuminate
 from svgfill.filters._noise import MOST_OCTAVES, Noise
 from svgfill.filters._noise import turbulence as fill_with_noise
+from svgfill.filters._stages import NOTHING, Drawing, Kernel, Stage
 from svgfill.filters.color import converted
 from svgfill.filters.primitives import DistantLight, PointLight
 from svgfill.filters.spatial import sample_spacing
-from svgfill.filters.stages import NOTHING, Drawing, Kernel, Stage
 from svgfill.scene import Group, Shape
 
 if TYPE_CHECKING:

@@ -14,9 +14,9 @@ from svgfill.filters import color, generated, spatial
 from svgfill.filters import primitives as p
 from svgfill.filters._boxes import EVERYWHERE, NOWHERE, area, covering, grow, meet
 from svgfill.filters._raster import pack
-from svgfill.filters.schedule import Schedule
+from svgfill.filters._schedule import Schedule
+from svgfill.filters._stages import BLACK, NOTHING, Stage, cut, tinted
 from svgfill.filters.site import Site
-from svgfill.filters.stages import BLACK, NOTHING, Draw, Stage, cut, tinted
 from svgfill.geometry.affine import (
     IDENTITY,
     Box,
@@ -29,7 +29,7 @@ from svgfill.geometry.affine import (
     scaling,
     union,
 )
-from svgfill.scene import Group
+from svgfill.scene import Group, Node
 
 if TYPE_CHECKING:
     from svgfill._limits import Budget
@@ -72,7 +72,7 @@ class FilterPlan:
         self.box = box
         self.placement = placement
 
-    def run(self, draw: Draw) -> bytearray:
+    def run(self, draw: Callable[[Node, Matrix, PixelBox], bytearray]) -> bytearray:
         """Return premultiplied sRGB bytes. `draw(node, matrix, box)` must give the same."""
         return pack(self._schedule.run(draw, self._budget))
 

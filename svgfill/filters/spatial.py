@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from svgfill.filters import _resample, _sweep
 from svgfill.filters._boxes import EVERYWHERE, grow, whole
+from svgfill.filters._stages import NOTHING, Extended, Kernel, Stage, Swept, moved, tinted
 from svgfill.filters.color import in_space, porter_duff
-from svgfill.filters.stages import NOTHING, Extended, Kernel, Stage, Swept, moved, tinted
 from svgfill.geometry.affine import intersection
 
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ from filter_rig import filtered, plan_for, speckles, window_of
 
 from svgfill._errors import LimitError
 from svgfill._limits import Limits
+from svgfill.filters import _stages
 from svgfill.filters import primitives as p
-from svgfill.filters import stages
 from svgfill.filters.primitives import SOURCE, SOURCE_ALPHA, Step
 
 PIXELS = speckles()
@@ -71,7 +71,7 @@ def test_neither_the_window_nor_the_strips_change_a_pixel(seed, monkeypatch):
         monkeypatch.undo()
         whole = filtered(PIXELS, *steps, window=REGION, region=REGION)
         assert (whole[..., :3] <= whole[..., 3:]).all()
-        monkeypatch.setattr(stages, "_STRIP_WORK", 4000)
+        monkeypatch.setattr(_stages, "STRIP_WORK", 4000)
         for _ in range(4):
             x, y = chance.randint(-20, 60), chance.randint(-15, 50)
             window = (x, y, x + chance.randint(1, 40), y + chance.randint(1, 40))
