@@ -54,8 +54,10 @@ def _read_clean(data: bytes | str, budget: Budget) -> etree._Element | None:
     utf8 = data.encode("utf-8", "surrogatepass") if isinstance(data, str) else data
     if not _UTF8_START.match(utf8):
         return None
-    has_doctype = b"!" in utf8 and b"<!DOCTYPE" in utf8
-    if has_doctype and (b"<!ENTITY" in utf8 or b"<!ATTLIST" in utf8):
+    # Single bytes are found many times faster than words, and most files have "!" only at the top.
+    head = utf8[: utf8.rfind(b"!") + len("!DOCTYPE")]
+    has_doctype = b"<!DOCTYPE" in head
+    if has_doctype and (b"<!ENTITY" in head or b"<!ATTLIST" in head):
         return None
     try:
         parser = _per_thread.parser

@@ -149,6 +149,10 @@ def test_repairs_keep_line_numbers_and_the_stylesheet_instruction():
     assert root.getprevious().get("href") == "a.css"
 
 
+def test_repeated_xml_ids_are_no_fault():
+    assert len(read(f'<svg {NS}><g xml:id="1"/><g xml:id="1"/></svg>')[0]) == 2
+
+
 def test_entities_hold_markup_and_quotes():
     root, _ = read(f"""<!DOCTYPE svg [<!ENTITY q 'a"b'><!ENTITY g "<g id='&q;'/>">]>
         <svg {NS} id="&q;">&g;&g;</svg>""")
@@ -177,6 +181,12 @@ def test_entities_hold_markup_and_quotes():
         (CLEAN.replace("</text>", "</g>"), "mismatch", 4),
         (CLEAN.replace("red", "&unknown;"), "'unknown' not defined", 3),
         ('<!DOCTYPE svg SYSTEM "a.dtd">' + CLEAN.replace("red", "&unknown;"), "not defined", 3),
+        pytest.param(
+            CLEAN.replace("<use", "<use" + "".join(f' a{n}=""' for n in range(9000))),
+            "more than 2000 attributes",
+            3,
+            id="crowded",
+        ),
         (CLEAN + "\n" + CLEAN, "Extra content", 6),
         ('<!DOCTYPE svg [<!ENTITY a "&a;">]>\n<svg>&a;</svg>', "contains itself", 2),
         ('<!DOCTYPE svg><!DOCTYPE svg [<!ENTITY a "b">]><svg>&a;</svg>', "DOCTYPE", 1),
@@ -226,6 +236,12 @@ def test_what_is_within_the_limits_is_read():
     assert read(laughs(""))[0].text is None
     path = "M0 0" + "h1" * 10_000_000
     assert read(f'<svg {NS}><path d="{path}"/></svg>'.encode())[0][0].get("d") == path
+
+
+def test_libxml2_itself_loads_no_dtd(tmp_path):
+    (tmp_path / "a.dtd").write_text('<!ATTLIST svg xmlns:loaded CDATA #FIXED "urn:a">')
+    root, _ = read(f'<!DOCTYPE svg SYSTEM "{(tmp_path / "a.dtd").as_uri()}">{CLEAN}')
+    assert "loaded" not in root.nsmap
 
 
 def test_threads_do_not_see_each_others_errors():

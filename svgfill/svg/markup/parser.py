@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lxml import etree
+
+from svgfill._errors import ParseError
 
 if TYPE_CHECKING:
     from svgfill._limits import Budget
@@ -12,9 +14,14 @@ if TYPE_CHECKING:
 DEEPEST_XML = 2048
 """libxml2 refuses deeper documents whatever the limits say."""
 
+# lxml takes quadratic time to list one element's attributes. A smaller file cannot hold enough.
+_MOST_ATTRIBUTES = 2000
+_ROOM_FOR_ATTRIBUTES = 50_000
+
 
 def new_parser(*, lenient: bool) -> etree.XMLParser:
     """A parser of UTF-8 that reads nothing but the bytes it is given."""
+    # Never add collect_ids=False: it makes libxml2 load the external DTD despite load_dtd.
     return etree.XMLParser(
         encoding="utf-8",
         recover=lenient,
@@ -23,7 +30,6 @@ def new_parser(*, lenient: bool) -> etree.XMLParser:
         no_network=True,
         huge_tree=True,
         remove_comments=True,
-        collect_ids=False,
     )
 
 
@@ -39,5 +45,13 @@ def parse(utf8: bytes, parser: etree.XMLParser, budget: Budget) -> etree._Elemen
     may_be_deep = limits.depth < DEEPEST_XML and utf8.count(b"<") > 2 * limits.depth
     if may_be_deep and root.xpath(f"boolean({'/*' * (int(limits.depth) + 1)})"):
         raise budget.refusal("depth", "the nesting of elements")
+    if len(utf8) > _ROOM_FOR_ATTRIBUTES:
+        _refuse_crowded_elements(root)
     etree.strip_tags(root, etree.ProcessingInstruction)
     return root
+
+
+def _refuse_crowded_elements(root: Any) -> None:
+    for element in root.xpath(f"/descendant::*/@*[{_MOST_ATTRIBUTES + 1}]/.."):
+        message = f"an element has more than {_MOST_ATTRIBUTES} attributes"
+        raise ParseError(message, element.sourceline)
