@@ -34,9 +34,11 @@ Meaning: TypeAlias = tuple[str, str | None, Any, bool]
 _meanings: dict[Declaration, Meaning] = {}
 
 
-def _interpret(declaration: Declaration) -> Meaning | None:
+def _interpret(declaration: Declaration, budget: Budget) -> Meaning | None:
     """Parse a declaration. Return None if it needs the cascade; raise ValueError if invalid."""
     name, text = declaration
+    if len(text) > 1000:
+        budget.spend("css_steps", 2 * len(text), "reading long CSS values")
     text = text.strip()
     lower = text.lower()
     if lower in _WIDE_KEYWORDS or "var(" in lower or name in SHORTHANDS or name.startswith("--"):
@@ -133,7 +135,7 @@ class Cascade:
         declared, heritage, own = draft.declared, draft.heritage, draft.own
         for declaration in declarations:
             try:
-                meaning = _meanings.get(declaration) or _interpret(declaration)
+                meaning = _meanings.get(declaration) or _interpret(declaration, self._budget)
                 if meaning is None:
                     self._apply_indirect(element, declaration[0], declaration[1].strip(), draft)
                     continue

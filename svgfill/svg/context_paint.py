@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Ink = TypeVar("Ink", Fill, Stroke)
 
 _SERVERS = (LinearGradient, RadialGradient, Pattern)
-_COPY_WEIGHT = 8
+_COPY_WEIGHT = 24
 
 
 def bind(node: Node, element: Element, style: Style, bbox: Box | None, context: Context) -> Node:

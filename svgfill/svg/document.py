@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+
 from svgfill._bounds import ink_bounds, object_bounds, stroked_bounds
 from svgfill._errors import LimitError
 from svgfill._limits import Budget
@@ -23,6 +25,7 @@ from svgfill.svg.style import Style
 from svgfill.svg.units import Size, split_values
 from svgfill.svg.viewports import ViewBox, box_clip, fit, is_empty, parse_view_box
 
+_LARGE_FILE = 100_000
 _UNKNOWN_SIDE = 100.0
 """What percentages refer to when the root gives no size, and the side of an empty document."""
 
@@ -32,7 +35,11 @@ def build_scene(
 ) -> Scene:
     source = Source(data, resources, reporter, budget, settings.stylesheet)
     expansion = Expansion(budget)
+    # A scene has no cycles, and looking for them among its many nodes takes a third of the time.
+    pause_collector = len(data) > _LARGE_FILE and gc.isenabled()
     try:
+        if pause_collector:
+            gc.disable()
         scene = _convert_root(Context(source, settings, reporter, expansion))
     except RecursionError:
         raise LimitError(
@@ -40,6 +47,9 @@ def build_scene(
             "raise it with sys.setrecursionlimit()",
             "depth",
         ) from None
+    finally:
+        if pause_collector:
+            gc.enable()
     expansion.settle()
     return scene
 

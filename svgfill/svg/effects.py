@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._bounds import object_bounds, stroked_bounds
+from svgfill._bounds import stroked_bounds
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply
 from svgfill.scene import Group, Node, Shape
 from svgfill.svg import transforms
 from svgfill.svg.clip_paths import resolve_clip
 from svgfill.svg.masks import resolve_mask
+from svgfill.svg.measuring import bounding_box
 from svgfill.svg.names import Attributes, Element
 from svgfill.svg.style import Style
 
@@ -32,7 +33,7 @@ def finish(
     name = attributes.get("id") if context.named else None
     text = attributes.get("transform")
     if style.has_css_transform:
-        bounds = _bounds_of(children, shift)
+        bounds = _bounds_of(children, shift, context)
         matrix = multiply(transforms.resolve(element, text, style, context, bounds), shift)
     elif text is None:
         matrix = shift
@@ -40,7 +41,7 @@ def finish(
         matrix = multiply(transforms.from_attribute(element, text, context), shift)
     if style.has_effects:
         group = Group(children, matrix, name)
-        return apply(group, _bounds_of(children, IDENTITY), element, style, context)
+        return apply(group, _bounds_of(children, IDENTITY, context), element, style, context)
     if len(children) == 1:
         child = children[0]
         if name is None and matrix is IDENTITY:
@@ -51,14 +52,13 @@ def finish(
     return Group(children, matrix, name)
 
 
-def _bounds_of(children: tuple[Node, ...], matrix: Matrix) -> Bounds:
+def _bounds_of(children: tuple[Node, ...], matrix: Matrix, context: Context) -> Bounds:
     """Return a function that measures the children, since few effects need their bounds."""
-    known: dict[bool, Box | None] = {}
 
     def bounds(stroked: bool) -> Box | None:
-        if stroked not in known:
-            known[stroked] = (stroked_bounds if stroked else object_bounds)(Group(children), matrix)
-        return known[stroked]
+        if stroked:
+            return stroked_bounds(Group(children), matrix)
+        return bounding_box(children, matrix, context)
 
     return bounds
 

@@ -49,6 +49,7 @@ def _convert(element: Element, context: Context) -> tuple[Paint | None, bool]:
         return stops[0][1] if stops else None, False
     style = context.own_style(element)
     if style.linear_light:
+        context.spend(len(stops) * _LINEAR_LIGHT_STEPS * 16)
         stops = _in_linear_light(stops)
     box_units = in_box_units(element, attributes, "gradientUnits", True, context)
     matrix = transforms.resolve(element, attributes.get("gradientTransform"), style, context)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from svgfill._errors import quoted
 from svgfill.geometry import Path, marker_vertices
-from svgfill.geometry.affine import IDENTITY, map_point, multiply, rotation, scaling, translation
+from svgfill.geometry.affine import IDENTITY, map_point, rotation, translation
 from svgfill.scene import Group, Node
 from svgfill.svg import context_paint
 from svgfill.svg.names import SVG, Element
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 Vertex = tuple[float, float, float]
 
 # Placing a marker takes several times as long as sharing an element.
-_PLACEMENT_WEIGHT = 4
+_PLACEMENT_WEIGHT = 6
 
 
 def place_markers(path: Path, element: Element, style: Style, context: Context) -> Node | None:
@@ -61,11 +61,13 @@ def _copies(
     context.expansion.spend(expanded.elements * (len(places) - 1))
     context.expansion.spend(len(places), _PLACEMENT_WEIGHT)
     follows, turn = _orientation(marker, at_start, context)
-    content, size = (expanded.node,), scaling(scale, scale)
-    return [
-        Group(content, (*multiply(rotation(angle * follows + turn), size)[:4], x, y))
-        for x, y, angle in places
-    ]
+    content, copies = (expanded.node,), list[Node]()
+    cos, sin = rotation(turn)[:2]
+    for x, y, angle in places:
+        if follows:
+            cos, sin = rotation(angle + turn)[:2]
+        copies.append(Group(content, (cos * scale, sin * scale, -sin * scale, cos * scale, x, y)))
+    return copies
 
 
 def _orientation(marker: Element, at_start: bool, context: Context) -> tuple[bool, float]:

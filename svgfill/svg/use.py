@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._bounds import object_bounds
 from svgfill.geometry.affine import IDENTITY
 from svgfill.scene import Node
 from svgfill.svg import context_paint
 from svgfill.svg.effects import finish
 from svgfill.svg.geometry_attributes import POSITION, geometry, lengths
+from svgfill.svg.measuring import bounding_box
 from svgfill.svg.names import SVG, Attributes, Element, attributes_of, href
 from svgfill.svg.style import Style
 from svgfill.svg.viewports import viewport_content
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _VIEWPORT_TAGS = (SVG + "symbol", SVG + "svg")
 # A copy in a new style has to be converted again, which takes far longer than sharing one. A few
 # lines can ask for any number of those, so their elements count this many times.
-_REBUILD_WEIGHT = 16
+_REBUILD_WEIGHT = 32
 
 
 def convert_use(
@@ -38,7 +38,8 @@ def convert_use(
     node = _instance(element, attributes, target, style, context)
     needs_paint, expansion.uses_context_paint = expansion.uses_context_paint, outer_use
     if needs_paint and node is not None:
-        node = context_paint.bind(node, element, style, object_bounds(node), context)
+        bbox = bounding_box((node,), IDENTITY, context)
+        node = context_paint.bind(node, element, style, bbox, context)
     x, y = lengths(element, attributes, POSITION, style, context)
     shift = (1.0, 0.0, 0.0, 1.0, x, y) if x or y else IDENTITY
     return finish(() if node is None else (node,), element, attributes, style, context, shift)
@@ -66,7 +67,7 @@ def _instance(
     inner = context.inside(target, weight=_REBUILD_WEIGHT if target in seen else context.weight)
     seen.add(target)
     if not context.named:
-        inner.spend(2)
+        inner.spend(3)
     if size is None or context.clipping:
         return expansion.build(key, target, lambda: inner.convert(target, style)).node
     return expansion.build(key, target, lambda: _viewport(target, size, style, inner)).node

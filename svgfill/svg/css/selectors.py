@@ -16,7 +16,7 @@ from tinycss2.nth import parse_nth
 
 from svgfill._limits import Budget
 from svgfill.svg.css.matching import Selector, Test
-from svgfill.svg.names import SVG, XML, Element, href, local_name
+from svgfill.svg.names import SVG, XML, Element, attributes_of, href, local_name
 
 Step: TypeAlias = Callable[[Element], Element | None]
 
@@ -72,10 +72,10 @@ class SelectorCompiler:
     def _selector(self, tree: Any, specificity: tuple[int, int, int]) -> Selector:
         self._compounds = 0
         test = self._complex(tree)
-        (_, subject), *others = reversed(_chain(tree, ""))
-        is_local = not others and all(isinstance(s, _LOCAL) for s in subject.simple_selectors)
-        # In `a > b + c`, `a` is an ancestor of `c` but `b` is not.
         chain = _chain(tree, "")
+        subject = chain[-1][1]
+        is_local = len(chain) == 1 and all(isinstance(s, _LOCAL) for s in subject.simple_selectors)
+        # In `a > b + c`, `a` is an ancestor of `c` but `b` is not.
         keys = [_key(chain[i - 1][1]) for i in range(1, len(chain)) if chain[i][0] in " >"]
         ancestor_key = max(reversed(keys), key=lambda key: key[0] in "#.", default="*")
         return Selector(specificity, _key(subject), test, is_local, ancestor_key)
@@ -101,6 +101,7 @@ class SelectorCompiler:
                     break
                 visited.append(current)
                 current = step(current)
+            self._steps += 2 + 2 * len(visited)
             found = known[current]
             for passed in visited:
                 known[passed] = found
@@ -113,7 +114,7 @@ class SelectorCompiler:
         if self._compounds > _LONGEST_CHAIN:
             raise ValueError("the selector is too long")
         tests = [self._simple(simple) for simple in compound.simple_selectors]
-        cost = len(tests) + 1
+        cost = len(tests) + 2
 
         def test_all(element: Element) -> bool:
             self._steps += cost
@@ -163,6 +164,7 @@ class SelectorCompiler:
         @cache
         def find() -> set[Element]:
             found = set(self._root.iter("*"))
+            self._steps += 2 * len(found)
             for combinator, test in reversed(links):
                 step = _PARENT if combinator in " >" else _previous
                 reached: set[Element] = set()
@@ -215,6 +217,7 @@ class SelectorCompiler:
             raise ValueError("invalid an+b expression") from None
 
         def test(element: Element) -> bool:
+            self._steps += 4
             position = positions.of(element, from_end)
             if position is None or period == 0:
                 return bool(position == first)
@@ -277,16 +280,18 @@ def _attribute(simple: Any) -> Test:
     fold = str.lower if simple.case_sensitive is False else str
     wanted = fold(simple.value or "")
     name = f"{{{simple.namespace}}}{simple.name}" if simple.namespace else simple.name
-    any_namespace = simple.namespace is None
 
     def test(element: Element) -> bool:
+        value = element.get(name)
+        return value is not None and compare(fold(value), wanted)
+
+    def test_any_namespace(element: Element) -> bool:
         return any(
-            (key == name or (any_namespace and str(key).rpartition("}")[2] == name))
-            and compare(fold(str(value)), wanted)
-            for key, value in element.items()
+            key.rpartition("}")[2] == name and compare(fold(value), wanted)
+            for key, value in attributes_of(element).items()
         )
 
-    return test
+    return test_any_namespace if simple.namespace is None else test
 
 
 def _language(element: Element) -> str:
