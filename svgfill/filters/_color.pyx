@@ -8,8 +8,8 @@ from libc.stdlib cimport free, malloc
 
 from svgfill._blend cimport blend_pixel
 from svgfill.filters._raster cimport (
-    ALPHA, Cursor, Planes, Raster, Run, advance, batched, clamp, first_channel, load, premultiply,
-    start, store, unpremultiply, wide_void,
+    ALPHA, RUN, Cursor, Planes, Raster, Run, advance, batched, clamp, first_channel, load,
+    premultiply, start, store, unpremultiply, wide_void,
 )
 
 
@@ -22,41 +22,38 @@ cpdef double to_srgb(double value) noexcept nogil:
 
 
 cdef enum:
-    # Interpolating between this many knots is right to a hundredth of an sRGB level.
-    KNOTS = 4096
+    # Looking up the nearest of this many steps is right to a tenth of an sRGB level.
+    STEPS = 16383
 
-cdef float[KNOTS + 2] LINEAR_KNOTS, SRGB_KNOTS
-cdef int knot
-for knot in range(KNOTS + 2):
-    LINEAR_KNOTS[knot] = to_linear(<double>knot / KNOTS)
-    SRGB_KNOTS[knot] = to_srgb(<double>knot / KNOTS)
+cdef float[2][STEPS + 1] TABLES  # to sRGB and to linear light, each filled when first needed
 
 
 def convert(Raster out not None, Raster source not None, bint linear):
     """Go from sRGB to linear light, or back."""
+    cdef float* table = TABLES[linear]
+    cdef int i
+    if table[STEPS] == 0:
+        for i in range(STEPS + 1):
+            table[i] = to_linear(<double>i / STEPS) if linear else to_srgb(<double>i / STEPS)
     with nogil:
-        _convert(&out.planes, &source.planes, &LINEAR_KNOTS[0] if linear else &SRGB_KNOTS[0])
+        _convert(&out.planes, &source.planes, table)
 
 
-cdef wide_void _convert(const Planes* out, const Planes* source, const float* knots) noexcept nogil:
+cdef wide_void _convert(const Planes* out, const Planes* source, const float* table) noexcept nogil:
     cdef Cursor at = start(out)
-    cdef Run run, result
+    cdef Run run
+    cdef int[RUN] steps
     cdef Py_ssize_t i
-    cdef int c, below
-    cdef float place
+    cdef int c
     while advance(&at, out):
         load(source, at, 0, &run)
         unpremultiply(&run, at.count)
         for c in range(3):
             for i in range(batched(at.count)):
-                place = run.channel[c][i] * <int>KNOTS
-                below = <int>place
-                result.channel[c][i] = run.channel[ALPHA][i] * (
-                    knots[below] + (knots[below + 1] - knots[below]) * (place - below)
-                )
-        for i in range(batched(at.count)):
-            result.channel[ALPHA][i] = run.channel[ALPHA][i]
-        store(out, at, &result)
+                steps[i] = <int>(run.channel[c][i] * <float>STEPS + <float>0.5)
+            for i in range(batched(at.count)):
+                run.channel[c][i] = table[steps[i]] * run.channel[ALPHA][i]
+        store(out, at, &run)
 
 
 def color_matrix(Raster out not None, Raster source not None, tuple values not None):

@@ -32,6 +32,10 @@ cdef struct Cell:
     float within, ease
 
 
+cdef struct Ramp:
+    float[4] height, slope
+
+
 cdef inline Cell _locate(const Axis* axis, Py_ssize_t pixel, int octave) noexcept nogil:
     cdef double place = (pixel + 0.5) * axis.scale + axis.offset
     place = place * (1 << octave) if -FAR < place < FAR else 0
@@ -44,7 +48,8 @@ cdef inline Cell _locate(const Axis* axis, Py_ssize_t pixel, int octave) noexcep
         low -= period
     if high >= end:
         high -= period
-    return Cell(low & (SIZE - 1), high & (SIZE - 1), within, within * within * (3 - 2 * within))
+    cdef float ease = within * within * (<float>3 - (within + within))
+    return Cell(low & (SIZE - 1), high & (SIZE - 1), within, ease)
 
 
 cdef Axis _axis(tuple values) except *:
@@ -90,24 +95,37 @@ cdef class Noise:
     cdef inline void add_octave(self, Run* run, Cursor at, int octave) noexcept nogil:
         cdef Cell x, y = _locate(&self.y, at.y, octave)
         cdef float one = 1, weight = (0.5 if self.fractal else 1.0) / (1 << octave)
-        cdef float[4] nw, ne, sw, se, value
+        cdef float[4] value
+        cdef Ramp west, east
         cdef Py_ssize_t i
-        cdef int c
+        cdef int c, low = 0, high = 0
+        self.side(low, y, &west)
+        east = west
         for i in range(at.count):
             x = _locate(&self.x, at.x + i, octave)
-            self.corner(x.low, y.low, x.within, y.within, nw)
-            self.corner(x.high, y.low, x.within - one, y.within, ne)
-            self.corner(x.low, y.high, x.within, y.within - one, sw)
-            self.corner(x.high, y.high, x.within - one, y.within - one, se)
+            if x.low != low or x.high != high:
+                low, high = x.low, x.high
+                self.side(low, y, &west)
+                self.side(high, y, &east)
             for c in range(4):
-                value[c] = _mix(_mix(nw[c], ne[c], x.ease), _mix(sw[c], se[c], x.ease), y.ease)
+                value[c] = weight * _mix(
+                    west.height[c] + west.slope[c] * x.within,
+                    east.height[c] + east.slope[c] * (x.within - one),
+                    x.ease,
+                )
             for c in range(4):
-                run.channel[c][i] += weight * (value[c] if self.fractal else fabsf(value[c]))
+                run.channel[c][i] += value[c] if self.fractal else fabsf(value[c])
 
-    cdef inline void corner(self, int x, int y, float dx, float dy, float* heights) noexcept nogil:
-        cdef int c, k = self.shuffled[self.shuffled[x] + y]
+    cdef inline void side(self, int x, Cell y, Ramp* ramp) noexcept nogil:
+        """Mix the two corners on one side of a cell, which holds for a whole row through it."""
+        cdef int north = self.shuffled[self.shuffled[x] + y.low]
+        cdef int c, south = self.shuffled[self.shuffled[x] + y.high]
+        cdef float above = y.within, below = y.within - 1
         for c in range(4):
-            heights[c] = dx * self.slope_x[k][c] + dy * self.slope_y[k][c]
+            ramp.slope[c] = _mix(self.slope_x[north][c], self.slope_x[south][c], y.ease)
+            ramp.height[c] = _mix(
+                self.slope_y[north][c] * above, self.slope_y[south][c] * below, y.ease
+            )
 
 
 cdef inline float _mix(float a, float b, float share) noexcept nogil:

@@ -57,7 +57,7 @@ def gaussian(double deviation):
 cdef class Bell(Sweep):
     """The Gaussian itself, for deviations too small for boxes to approximate."""
 
-    cdef uint16_t[LONGEST_BELL + 1] weights  # by distance; both sides together sum to 65536
+    cdef uint16_t[LONGEST_BELL + 2] weights  # by distance, up to a 0; they sum to 65536
 
     def __cinit__(self, double deviation):
         if not 0.25 <= deviation <= LONGEST_BELL / 3.0:
@@ -73,10 +73,10 @@ cdef class Bell(Sweep):
         self.reach = reach
 
     cdef void run(self, const Lines* lines) noexcept nogil:
-        _weigh(lines, self.weights, self.reach)
+        _weigh(lines, self.weights)
 
 
-cdef wide_void _weigh(const Lines* lines, const uint16_t* weights, Py_ssize_t reach) noexcept nogil:
+cdef wide_void _weigh(const Lines* lines, const uint16_t* weights) noexcept nogil:
     cdef uint32_t[LANES] total
     cdef const uint16_t* before
     cdef const uint16_t* after
@@ -86,10 +86,12 @@ cdef wide_void _weigh(const Lines* lines, const uint16_t* weights, Py_ssize_t re
         before = _step(lines, lines.first + i)
         for lane in range(LANES):
             total[lane] = <uint32_t>before[lane] * weights[0] + 32768
-        for k in range(1, reach + 1):
+        k = 1
+        while weights[k]:  # Given a count, GCC merges this loop with the next and drops vectors.
             before, after = _step(lines, lines.first + i - k), _step(lines, lines.first + i + k)
             for lane in range(LANES):
                 total[lane] += (<uint32_t>before[lane] + after[lane]) * weights[k]
+            k += 1
         results = lines.results + i * LANES
         for lane in range(LANES):
             results[lane] = total[lane] >> 16

@@ -112,7 +112,7 @@ def blend(site: Site, primitive: Blend, top: Stage, bottom: Stage) -> Stage:
         return porter_duff("over", top, bottom, linear)
     inputs = (in_space(top, linear), in_space(bottom, linear))
     mode = BLEND_MODES.index(primitive.mode)
-    return Kernel(join(top.box, bottom.box), None, linear, inputs, 25, _color.blend, (mode,))
+    return Kernel(join(top.box, bottom.box), None, linear, inputs, 35, _color.blend, (mode,))
 
 
 def composite(site: Site, primitive: Composite, top: Stage, bottom: Stage) -> Stage:

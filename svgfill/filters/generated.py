@@ -12,7 +12,7 @@ from svgfill.filters._noise import MOST_OCTAVES, Noise
 from svgfill.filters._noise import turbulence as fill_with_noise
 from svgfill.filters._stages import NOTHING, Drawing, Kernel, Stage
 from svgfill.filters.color import converted
-from svgfill.filters.primitives import DistantLight, PointLight
+from svgfill.filters.primitives import DistantLight, PointLight, SpotLight
 from svgfill.filters.spatial import sample_spacing
 from svgfill.scene import Group, Shape
 
@@ -89,7 +89,7 @@ def lighting(site: Site, primitive: Lighting, source: Stage) -> Stage:
     frame = join(covering(site.subregion), covering(site.input_subregion))
     x, y = sample_spacing(site, unit)
     arguments = (_lamp(site, light), color, frame, (x, y), surface_scale, constant, shininess)
-    cost = 45 if shininess is None else 75
+    cost = 50 + 25 * ((shininess is not None) + isinstance(light, SpotLight))
     return Kernel(frame, None, site.linear, (source,), cost, illuminate, arguments, (x, y, x, y))
 
 

@@ -67,7 +67,7 @@ def _swept(
     if stage.tint is None and (across or down):  # One colour sweeps alike in either space.
         stage = in_space(stage, linear)
     tint, linear = stage.tint, stage.linear
-    cost = 0.75 if tint else 3
+    cost = 1 if tint else 4
     if across is not None:
         x = across.reach
         box = grow(stage.box, x * growth, 0, x * growth, 0)
@@ -116,7 +116,7 @@ def displace(site: Site, primitive: Displace, source: Stage, shifts: Stage) -> S
         source.tint,
         source.linear,
         (source, in_space(shifts, site.linear)),
-        25,
+        25 if y < 64 else 70,  # Far rows miss the cache.
         _resample.displace,
         (x_scale, y_scale, primitive.x_channel, primitive.y_channel),
         (x, y, x, y),
