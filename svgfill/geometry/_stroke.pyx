@@ -6,7 +6,7 @@ from libc.stdlib cimport calloc, free
 from svgfill.geometry._dash cimport outline_dashes
 from svgfill.geometry._flatten cimport new_outline, take_path
 from svgfill.geometry._offset cimport (
-    BEVEL_JOIN, ROUND_JOIN, SQUARE_CAP, Nib, outline_closed, outline_open,
+    BEVEL_JOIN, ROUND_CAP, ROUND_JOIN, SQUARE_CAP, Nib, outline_closed, outline_open,
 )
 from svgfill.geometry._outline cimport outline_clear, outline_free
 from svgfill.geometry._path cimport Path, tight_bounds
@@ -182,6 +182,8 @@ cdef Bounds outline_bounds(
 ) noexcept nogil:
     """Outline the stroke at a fixed size, so that the error is the same share of any stroke."""
     cdef Bounds body = padded(centre, &m, pen.width / 2)
+    if pen.cap == ROUND_CAP and pen.join == ROUND_JOIN:
+        return body
     cdef double size = max(body.right - body.left, body.bottom - body.top)
     cdef double zoom = MEASURING_SIZE / size
     cdef Affine view
