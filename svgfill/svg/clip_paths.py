@@ -27,6 +27,11 @@ def resolve_clip(element: Element, style: Style, bounds: Bounds, context: Contex
     """Return the clip for an element, or None if there is none or it is invalid."""
     if style.clip_path is None:
         return None
+    # Charts give one clip path to each of thousands of shapes.
+    key = (style.clip_path, context.source, context.viewport)
+    if key in context.shared and not context.expansion.active:
+        known: Clip = context.shared[key]
+        return known
     link = parse_url(style.clip_path)
     if link is None:
         from svgfill.svg.basic_shapes import shape_clip
@@ -38,7 +43,14 @@ def resolve_clip(element: Element, style: Style, bounds: Bounds, context: Contex
     if target.tag != SVG + "clipPath":
         context.warn(element, f"clip-path {quoted(link[0])} is not a clipPath and is ignored")
         return None
-    return _clip_of(target, bounds, context)
+    clip = _clip_of(target, bounds, context)
+    if (
+        clip is not None
+        and clip.clip is None
+        and target.get("clipPathUnits") != "objectBoundingBox"
+    ):
+        context.shared[key] = clip
+    return clip
 
 
 def _clip_of(target: Element, bounds: Bounds, context: Context) -> Clip | None:

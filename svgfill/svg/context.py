@@ -103,7 +103,15 @@ class Context:
     def units(self, style: Style, axis: Axis) -> dict[str, float]:
         """Return the size of each unit of length."""
         cascade = self.cascade
-        return length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
+        units = length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
+        for unit, holder in (("lh", style), ("rlh", self.own_style(self._home.root))):
+            declarer = holder.declarer("line-height")
+            if declarer is not None:
+                # A number scales with each descendant's font; a length is fixed where it stands.
+                size = declarer.font_size
+                factors = {**units, "": holder.font_size, "%": size / 100, "em": size}
+                units[unit] = measure(declarer.declared["line-height"], factors) or units[unit]
+        return units
 
     def _whole(self, axis: Axis) -> float:
         if not isinstance(axis, str):

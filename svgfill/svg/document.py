@@ -105,9 +105,11 @@ def _declared_size(
 ) -> tuple[float | None, float | None]:
     """Return the width and the height, as far as they follow from anything but the content."""
     styled = geometry(root, attributes, style, context)
-    width, height = (_given(root, n, styled, style, context) for n in ("width", "height"))
-    if styled is not attributes and width is None and height is None:
-        width, height = (_given(root, n, attributes, style, context) for n in ("width", "height"))
+    width = _given(root, "width", styled, style, context)
+    height = _given(root, "height", styled, style, context)
+    if width is None and height is None and styled is not attributes:
+        width = _given(root, "width", attributes, style, context)
+        height = _given(root, "height", attributes, style, context)
     if view_box is None:
         return width, height
     ratio = view_box[2] / view_box[3]

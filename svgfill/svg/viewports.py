@@ -23,7 +23,7 @@ ViewBox = tuple[float, float, float, float]
 SOLID = Fill(BLACK)
 _SHARES = {"Min": 0.0, "Mid": 0.5, "Max": 1.0}
 _ALIGNMENTS = {f"x{x}Y{y}": (_SHARES[x], _SHARES[y]) for x in _SHARES for y in _SHARES}
-_EDGES = {"left": "0%", "top": "0%", "center": "50%", "right": "100%", "bottom": "100%"}
+_EDGES = {"left": 0.0, "top": 0.0, "center": 0.5, "right": 1.0, "bottom": 1.0}
 
 
 def parse_view_box(element: Element, text: str | None, context: Context) -> ViewBox | None:
@@ -88,14 +88,11 @@ def reference_point(
     element: Element, content_size: Size, style: Style, context: Context
 ) -> tuple[float | None, float | None]:
     """Return `refX` and `refY` of a marker or a symbol, in the units of its content."""
-    x, y = (
-        context.checked_length(element, name, _EDGES.get(text or "", text), style, whole, None)
-        for name, text, whole in (
-            ("refX", element.get("refX"), content_size[0]),
-            ("refY", element.get("refY"), content_size[1]),
-        )
+    x, y = _EDGES.get(element.get("refX", "")), _EDGES.get(element.get("refY", ""))
+    return (
+        context.attribute(element, "refX", style, "x", None) if x is None else x * content_size[0],
+        context.attribute(element, "refY", style, "y", None) if y is None else y * content_size[1],
     )
-    return x, y
 
 
 def viewport_content(

@@ -38,6 +38,11 @@ def test_units(length, pixels):
     assert boxes(f'<rect width="{length}" height="1"/>')[0][2] == pytest.approx(pixels)
 
 
+def test_the_line_height_unit():
+    body = '<g style="line-height:1.5"><rect font-size="10" width="2lh" height="1rlh"/></g>'
+    assert boxes(body, root='viewBox="0 0 9 9" style="line-height:7px"') == [(0, 0, 30, 7)]
+
+
 @pytest.mark.parametrize("length", ["nan", "inf", "1e999", "1_0", "5 px", "3furlong"])
 def test_invalid_lengths_are_ignored(length):
     result, text = warned(boxes, f'<rect x="{length}" {BOX}/>')
