@@ -4,7 +4,7 @@ from libc.math cimport sqrt
 
 from svgfill.geometry._types cimport GUARD, Bounds, Vec
 from svgfill.geometry._vec cimport (
-    between, bounds_of, cross, dot, midpoint, minus, plus, times, unit,
+    advance, between, bounds_of, cross, dot, midpoint, minus, plus, times, unit,
 )
 
 
@@ -21,6 +21,12 @@ cdef inline Vec cubic_velocity(const Vec* p, double t) noexcept nogil:
     return between(
         between(minus(p[1], p[0]), middle, t), between(middle, minus(p[3], p[2]), t), t
     )
+
+
+cdef inline void cubic_piece(const Vec* p, double start, double end, Vec* piece) noexcept nogil:
+    piece[0], piece[3] = cubic_point(p, start), cubic_point(p, end) if end < 1 else p[3]
+    piece[1] = advance(piece[0], cubic_velocity(p, start), end - start)
+    piece[2] = advance(piece[3], cubic_velocity(p, end), start - end)
 
 
 cdef inline Vec leaving_direction(Vec start, Vec near, Vec far, Vec end) noexcept nogil:

@@ -56,11 +56,11 @@ cdef void cut_subpath(
     # On a closed subpath the first dash waits, in case the last one runs into it.
     cdef bint waiting = closed and entry % 2 == 0 and end > 0
     # A pattern that fits the path exactly must not gain a dash through rounding.
-    cdef double finish = length * (1 - 1e-12)
-    while start < finish and nib.outline.status == OK:
+    cdef double slack = 1e-12 * length
+    while start < length - slack and nib.outline.status == OK:
         if entry % 2 == 0 and not (waiting and start == 0):
             collect(cutter, start, min(end, length))
-            if waiting and end >= finish:
+            if waiting and end > length + slack:
                 join_first_dash(cutter, stations, dashes.first_left)
                 waiting = False
             outline_dash(cutter)

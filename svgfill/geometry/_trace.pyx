@@ -3,13 +3,15 @@
 from libc.math cimport ceil, cos, sqrt
 
 from svgfill.geometry._cubic cimport (
-    beyond_guard, cubic_point, cubic_velocity, end_tangent, halve, is_uneven, sag, start_tangent,
+    beyond_guard, cubic_piece, cubic_point, cubic_velocity, end_tangent, halve, is_uneven, sag,
+    start_tangent,
 )
 from svgfill.geometry._path cimport CLOSE, CUBIC, KIND, LINE, MOVE, point_count
 from svgfill.geometry._types cimport OK, OUT_OF_MEMORY, OVER_LIMIT, Vec, map_vec
-from svgfill.geometry._vec cimport cross, dot, is_zero, minus, norm, tamed, vec
+from svgfill.geometry._vec cimport cross, dot, is_zero, largest_stretch, minus, norm, tamed, vec
 
 cdef double TOLERANCE = 0.05  # pixels
+cdef double HOOK_SHARE = 0.0025  # of the distance to the far control point
 
 cdef enum:
     MOST_STEPS = 24  # a curve that needs more is halved first
@@ -62,7 +64,7 @@ cdef Status trace_path(
             add_line(&tracer, p[1])
         elif kind == CUBIC:
             p[0] = latest(&tracer).point
-            add_curve(&tracer, p, 0)
+            add_cubic(&tracer, p)
         else:
             add_closing_line(&tracer)
         if tracer.status != OK:
@@ -119,6 +121,42 @@ cdef void end_subpath(Tracer* tracer, bint closed) noexcept nogil:
     else:
         first.arrive, last.leave = first.leave, last.arrive
         last.flags |= LAST
+
+
+cdef void add_cubic(Tracer* tracer, const Vec* p) noexcept nogil:
+    """Add a curve, stepping straight over a hook at either end."""
+    cdef double head = hook_span(tracer, p[0], p[1], p[2])
+    cdef double tail = hook_span(tracer, p[3], p[2], p[1])
+    if head == 0 and tail == 0:
+        add_curve(tracer, p, 0)
+        return
+    cdef Vec[4] body
+    cubic_piece(p, head, 1 - tail, body)
+    if head:
+        latest(tracer).leave = unit(minus(p[2], p[0]))
+        arrive_at(tracer, body[0], start_tangent(body))
+    add_curve(tracer, body, 0)
+    if tail:
+        arrive_at(tracer, p[3], unit(minus(p[3], p[1])))
+
+
+cdef inline double hook_span(Tracer* tracer, Vec end, Vec near, Vec far) noexcept nogil:
+    """How much of a curve's parameter to skip at one end; zero if there is no hook.
+
+    A control point that rounding has left just beside its end point makes the curve swerve there,
+    within a hair's breadth. Nobody sees that on the path, but a wide pen would swing round with
+    it and grow ears.
+    """
+    cdef Vec stub = minus(near, end), arm = minus(far, end)
+    if not 0 < dot(stub, stub) < HOOK_SHARE * HOOK_SHARE * dot(arm, arm):
+        return 0
+    cdef double span = 1.0 / 16, scale = largest_stretch(tracer.fineness.to_device)
+    cdef double stub_length = norm(stub), arm_length = norm(arm)
+    while span * arm_length > 8 * stub_length and span > 1e-6:  # The swerve is over by then.
+        if scale * span * (stub_length + span * span * arm_length) <= TOLERANCE:
+            return span
+        span /= 2
+    return 0
 
 
 cdef void add_curve(Tracer* tracer, const Vec* p, int depth) noexcept nogil:

@@ -110,6 +110,11 @@ def test_butt_ends_follow_the_true_tangent():
         assert np.hypot(*(ring - corner).T).min() < 1e-9
 
 
+def test_a_control_point_just_beside_its_end_grows_no_ears():
+    outline = stroke_path(path("M0 0C0 .05 100 .05 100 0"), Pen(20))
+    assert outline.bounds() == pytest.approx((0, -10, 100, 10), abs=0.1)
+
+
 def test_a_pen_wider_than_its_arc_sweeps_the_far_side_too():
     outline = stroke_path(path("M5 0A5 5 0 0 1 0 5"), Pen(40))
     inside = winding(outline, [(9, 9), (-9, -9), (9, -9), (-9, 9), (-12, -12)]) > 0
@@ -169,6 +174,7 @@ def test_the_last_dash_of_a_closed_path_joins_the_first():
 
 def test_dashes_that_end_on_a_corner_have_no_join():
     assert dashes_of("M0 0H10V10H0V20", (10, 10)) == [(0, -1, 10, 1), (0, 9, 10, 11)]
+    assert len(dashes_of("M0 0H10V10H0z", (10, 0))) == 4
 
 
 def test_dashes_do_not_drift_round_a_circle():
