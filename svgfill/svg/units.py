@@ -75,6 +75,18 @@ def length_units(whole: float, font_size: float, rem: float, window: Size) -> di
     return units
 
 
+def parse_length(
+    text: str, whole: float, font_size: float, rem: float, window: Size
+) -> float | None:
+    """Return a length in pixels, or None if it is invalid."""
+    if text.endswith("%"):
+        return measure(text, {"%": whole / 100})
+    value = measure(text, PIXELS_PER)
+    if value is None:
+        return measure(text, length_units(whole, font_size, rem, window))
+    return value
+
+
 def parse_url(text: str) -> tuple[str, str] | None:
     """Split `url(address) rest` into the address and the rest."""
     match = _URL.match(text)
