@@ -6,7 +6,7 @@ import threading
 import time
 from dataclasses import dataclass, fields
 
-from svgfill._errors import LimitError
+from svgfill._errors import LimitError, SvgfillError
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -25,7 +25,7 @@ class Limits:
     """Elements, after `use`, markers and patterns are expanded."""
     points: int = 50_000_000
     """Polygon vertices after flattening, stroking and dashing."""
-    css_steps: int = 50_000_000
+    css_steps: int = 5_000_000
     """Tests of a selector against an element."""
     css_value_bytes: int = 1 << 20
     """Length of one value after `var()` substitution."""
@@ -33,10 +33,14 @@ class Limits:
     """Pixels in all embedded and linked images."""
     canvas_pixels: int = 4_000_000_000
     """Width times height of the output."""
+    natural_pixels: int = 128_000_000
+    """The same, where the document decides the size and the caller does not."""
+    paint_work: int = 1_500_000_000
+    """Flattening and filling, in steps of about a nanosecond. It grows with the job's size."""
     filter_bytes: int = 1 << 30
     """Memory that one filter holds at a time."""
     filter_work: int = 2_000_000_000
-    """Pixel operations in all filters."""
+    """Pixel operations in all filters. It grows with the job's size."""
     seconds: float | None = None
     """A deadline for each load and each drawing; None for no deadline."""
 
@@ -54,17 +58,20 @@ class Limits:
 class Budget:
     """What one load or one drawing has used of its `Limits`. Threads may share it."""
 
-    __slots__ = ("_deadline", "_lock", "_spent", "limits")
+    __slots__ = ("_cancelled", "_deadline", "_job_size", "_lock", "_spent", "limits")
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, job_size: float = 1.0) -> None:
+        """`job_size` multiplies the limits on work, so that they stop only what is out of scale."""
         self.limits = limits
+        self._job_size = job_size
+        self._cancelled = False
         self._spent: dict[str, float] = {}
         self._lock = threading.Lock()
         self._deadline = None if limits.seconds is None else time.monotonic() + limits.seconds
 
     def require(self, limit: str, amount: float, what: str) -> None:
         """Refuse `what` if `amount` alone is past the named limit."""
-        if amount > getattr(self.limits, limit):
+        if amount > self._allowed(limit):
             raise self.refusal(limit, what)
 
     def spend(self, limit: str, amount: float, what: str) -> None:
@@ -75,10 +82,15 @@ class Budget:
         self.check_deadline()
 
     def remaining(self, limit: str) -> float:
-        allowed: float = getattr(self.limits, limit)
-        return allowed - self._spent.get(limit, 0)
+        return self._allowed(limit) - self._spent.get(limit, 0)
+
+    def cancel(self) -> None:
+        """Make the job's other threads stop at their next check."""
+        self._cancelled = True
 
     def check_deadline(self) -> None:
+        if self._cancelled:
+            raise SvgfillError("the job was cancelled")
         if self._deadline is not None and time.monotonic() > self._deadline:
             raise self.refusal("seconds", "the job")
 
@@ -88,3 +100,10 @@ class Budget:
             f"raise it with limits=svgfill.Limits({limit}=...) or --limit {limit}=...",
             limit,
         )
+
+    def _allowed(self, limit: str) -> float:
+        allowed: float = getattr(self.limits, limit)
+        return allowed * self._job_size if limit.endswith("_work") else allowed
+
+
+DEFAULT_LIMITS = Limits()

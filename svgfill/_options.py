@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Literal, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
 
 from svgfill._limits import Limits
 from svgfill._stats import Stats
+
+if TYPE_CHECKING:
+    from svgfill.backends import Backend
 
 StrPath: TypeAlias = str | os.PathLike[str]
 Antialias: TypeAlias = Literal["exact", "seamless", "none"]
@@ -47,7 +50,7 @@ class DrawOptions(ViewOptions, total=False):
 
     background: str | None
     antialias: Antialias | None
-    backend: str | None
+    backend: str | Backend | None
     threads: int | None
     progress: Callable[[int, int], object] | None
     """Called on the caller's thread with the rows finished and the rows in all."""

@@ -2,19 +2,32 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+import threading
+from time import perf_counter
+
+_lock = threading.Lock()
 
 
 class Stats:
     """Pass one as `stats=` to have it filled in. Several calls add up."""
 
     def __init__(self) -> None:
-        self.polygons: Counter[str] = Counter()
+        self.polygons: dict[str, int] = {}
         """How many polygons each backend filled."""
-        self.seconds: defaultdict[str, float] = defaultdict(float)
+        self.seconds: dict[str, float] = {}
         """The time of each stage, summed over threads."""
 
     def __str__(self) -> str:
         stages = [f"{name:12} {time * 1e3:10.2f} ms" for name, time in self.seconds.items()]
         counts = [f"{name:12} {count:10} polygons" for name, count in self.polygons.items()]
         return "\n".join(stages + counts)
+
+    def _add_time(self, stage: str, started: float) -> None:
+        elapsed = perf_counter() - started
+        with _lock:
+            self.seconds[stage] = self.seconds.get(stage, 0.0) + elapsed
+
+    def _add_polygons(self, backend: str, count: int) -> None:
+        if count:
+            with _lock:
+                self.polygons[backend] = self.polygons.get(backend, 0) + count

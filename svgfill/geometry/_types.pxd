@@ -15,7 +15,6 @@ cdef enum Status:
     OK = 0
     OUT_OF_MEMORY
     OVER_LIMIT
-    RAISED  # Python code that the kernel called raised; its caller holds the exception
 
 cdef enum:
     # Device coordinates count within +-GUARD pixels. Curves are not refined beyond that, and
@@ -45,3 +44,23 @@ cdef inline Vec map_vec(const Affine* m, Vec p) noexcept nogil:
     mapped.x = m.a * p.x + m.c * p.y + m.e
     mapped.y = m.b * p.x + m.d * p.y + m.f
     return mapped
+
+
+cdef inline Affine compose(const Affine* outer, const Affine* inner) noexcept nogil:
+    return Affine(
+        outer.a * inner.a + outer.c * inner.b,
+        outer.b * inner.a + outer.d * inner.b,
+        outer.a * inner.c + outer.c * inner.d,
+        outer.b * inner.c + outer.d * inner.d,
+        outer.a * inner.e + outer.c * inner.f + outer.e,
+        outer.b * inner.e + outer.d * inner.f + outer.f,
+    )
+
+
+cdef inline bint invert(const Affine* m, Affine* inverse) noexcept nogil:
+    """False if the transform flattens the plane or is not finite."""
+    cdef double det = m.a * m.d - m.b * m.c
+    inverse.a, inverse.b, inverse.c, inverse.d = m.d / det, -m.b / det, -m.c / det, m.a / det
+    inverse.e, inverse.f = (m.c * m.f - m.d * m.e) / det, (m.b * m.e - m.a * m.f) / det
+    cdef double total = det + inverse.a + inverse.b + inverse.c + inverse.d + inverse.e + inverse.f
+    return total - total == 0

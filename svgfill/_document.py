@@ -1,0 +1,160 @@
+"""A loaded document, which can be drawn many times and from any thread."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from typing import IO, TYPE_CHECKING, Any, Unpack, overload
+
+from svgfill import _arguments, _elements
+from svgfill._bounds import stroked_bounds
+from svgfill._limits import Budget
+from svgfill._loading import Loaded
+from svgfill._options import DrawOptions, PngOptions, StrPath, ViewOptions
+from svgfill._output import whole_file, write_all
+from svgfill._png import PngWriter
+from svgfill._stats import Stats
+from svgfill._view import View, make_view
+from svgfill.backends._selection import choose_kernel
+from svgfill.compositor.drawing import Drawing, lower, premultiplied
+from svgfill.compositor.job import Job
+
+if TYPE_CHECKING:
+    import numpy as np
+    import PIL.Image
+    from numpy.typing import NDArray
+
+    from svgfill._polygon import Polygon
+
+# The limits on work hold as they stand up to these sizes, and grow in proportion beyond them.
+_USUAL_SOURCE_BYTES = 250_000
+_USUAL_PIXELS = 4_000_000
+_NOTEBOOK_PIXELS = 1200
+
+
+class Document:
+    """A parsed SVG document. `svgfill.load` makes one."""
+
+    __slots__ = ("_limits", "_scene", "_source_size")
+
+    def __init__(self, loaded: Loaded) -> None:
+        self._scene, self._limits, self._source_size = loaded
+
+    def __repr__(self) -> str:
+        return f"<svgfill.Document {self._scene.width:g} x {self._scene.height:g}>"
+
+    def _repr_png_(self) -> bytes:
+        return self.to_png(scale=min(_NOTEBOOK_PIXELS / max(self.size), 1.0))
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """The width and height in CSS pixels."""
+        return self._scene.width, self._scene.height
+
+    def ids(self) -> list[str]:
+        """Return the ids that `bbox` and `element=` accept, in document order."""
+        return _elements.ids(self._scene.root)
+
+    def bbox(self, id: str | None = None) -> tuple[float, float, float, float] | None:
+        """Return (x, y, width, height) around one element or the whole drawing, strokes included.
+
+        The units are those of `size`. The result is None if there is no geometry.
+        """
+        root = self._scene.root
+        box = stroked_bounds(root if id is None else _elements.only(root, id))
+        return None if box is None else (box[0], box[1], box[2] - box[0], box[3] - box[1])
+
+    def polygons(self, **options: Unpack[ViewOptions]) -> list[Polygon]:
+        """Return each fill and stroke as a polygon in the pixels of the canvas, in painting order.
+
+        Clips, masks, filters and images are left out, and a gradient gives its mean colour.
+        """
+        from svgfill._outlines import outlines
+
+        _arguments.check_names(options, ViewOptions.__optional_keys__)
+        view = make_view(self._scene, options, self._limits)
+        return [outline.polygon for outline in outlines(view, self._budget(view))]
+
+    def paths(self) -> list[Any]:
+        """Return each shape as an `svgelements.Path` in the units of `size`, with its paint."""
+        from svgfill._svgelements import scene_paths
+
+        return scene_paths(self._scene)
+
+    def render(self, **options: Unpack[DrawOptions]) -> NDArray[np.uint8]:
+        """Return the picture as (height, width, 4) RGBA with straight alpha."""
+        from svgfill._canvas import paint_array
+
+        _arguments.check_names(options, DrawOptions.__optional_keys__)
+        drawing, _, background = self._prepare(options)
+        return paint_array(drawing, background, options.get("progress"))
+
+    def to_image(self, **options: Unpack[DrawOptions]) -> PIL.Image.Image:
+        """Return the picture as an RGBA image of Pillow's."""
+        import PIL.Image
+
+        image = PIL.Image.fromarray(self.render(**options))
+        if (dpi := options.get("dpi")) is not None:
+            image.info["dpi"] = (dpi, dpi)
+        return image
+
+    @overload
+    def to_png(self, output: None = None, **options: Unpack[PngOptions]) -> bytes: ...
+    @overload
+    def to_png(self, output: StrPath | IO[bytes], **options: Unpack[PngOptions]) -> None: ...
+    def to_png(
+        self, output: StrPath | IO[bytes] | None = None, **options: Unpack[PngOptions]
+    ) -> bytes | None:
+        """Return the picture as a PNG file, or stream it band by band to a path or a binary file.
+
+        A file at a path appears whole or not at all.
+        """
+        _arguments.check_names(options, PngOptions.__optional_keys__)
+        compression = _arguments.one_of(
+            "compression", options.get("compression"), ("fast", "small")
+        )
+        if not (
+            output is None or isinstance(output, str | os.PathLike) or hasattr(output, "write")
+        ):
+            raise TypeError(f"output must be a path or a binary file, not {output!r}")
+        drawing, view, background = self._prepare(options)
+
+        def stream(write: Callable[[bytes], object]) -> None:
+            size = (view.width, view.height)
+            writer = PngWriter(write, size, view.dpi, compression, options.get("stats"))
+            drawing.paint(writer, background, options.get("progress"))
+
+        if output is None:
+            parts: list[bytes] = []
+            stream(parts.append)
+            return b"".join(parts)
+        if isinstance(output, str | os.PathLike):
+            with whole_file(output) as file:
+                stream(file.write)
+        else:
+            stream(lambda data: write_all(output, data))
+        return None
+
+    def _prepare(self, options: DrawOptions) -> tuple[Drawing, View, int]:
+        """Return the drawing, its view and the background pixel."""
+        view = make_view(self._scene, options, self._limits)
+        color = options.get("background")
+        background = (
+            0 if color is None else premultiplied(_arguments.css_color("background", color))
+        )
+        if (progress := options.get("progress")) is not None and not callable(progress):
+            raise TypeError(f"progress must be callable, not {progress!r}")
+        job = Job(
+            _arguments.antialias_mode(options.get("antialias")),
+            choose_kernel(options.get("backend")),
+            self._budget(view),
+            _arguments.of_type("stats", options.get("stats"), Stats),
+            pen_scale=view.matrix[0],
+        )
+        threads = _arguments.thread_count(options.get("threads"))
+        drawing = lower(view.node, view.matrix, view.window, job, threads, backdrop=background != 0)
+        return drawing, view, background
+
+    def _budget(self, view: View) -> Budget:
+        by_source = max(self._source_size / _USUAL_SOURCE_BYTES, 1.0)
+        return Budget(self._limits, by_source * max(view.asked_pixels / _USUAL_PIXELS, 1.0))

@@ -1,0 +1,67 @@
+"""PNG's row filters, which store each byte as its difference from a neighbour."""
+
+from cpython.buffer cimport PyBUF_SIMPLE, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdint cimport uint8_t
+from libc.stdlib cimport abs
+from libc.string cimport memcpy, memset
+
+cdef enum:
+    NONE = 0
+    SUB = 1
+    UP = 2
+    PAETH = 4
+
+
+def filter_rows(pixels, Py_ssize_t stride, int method, output):
+    """Write each row of RGBA bytes to `output` behind its filter byte.
+
+    The first row never refers to the one above, so that bands can be encoded apart.
+    """
+    cdef Py_buffer source, target
+    cdef Py_ssize_t y
+    cdef const uint8_t* row
+    cdef uint8_t* out
+    memset(&target, 0, sizeof(Py_buffer))
+    PyObject_GetBuffer(pixels, &source, PyBUF_SIMPLE)
+    try:
+        PyObject_GetBuffer(output, &target, PyBUF_WRITABLE)
+        if stride < 4 or target.len != source.len // stride * (stride + 1):
+            raise ValueError("the output does not have the size of the filtered rows")
+        if method not in (NONE, SUB, UP, PAETH):
+            raise ValueError(f"{method} is not one of the filters in use")
+        with nogil:
+            for y in range(source.len // stride):
+                row = <const uint8_t*>source.buf + y * stride
+                out = <uint8_t*>target.buf + y * (stride + 1)
+                out[0] = method if y or method == NONE else SUB
+                filter_row(row, stride, out[0], out + 1)
+    finally:
+        PyBuffer_Release(&source)
+        PyBuffer_Release(&target)
+
+
+cdef void filter_row(const uint8_t* row, Py_ssize_t size, int method, uint8_t* out) noexcept nogil:
+    cdef Py_ssize_t i
+    if method == NONE:
+        memcpy(out, row, size)
+    elif method == SUB:
+        memcpy(out, row, 4)
+        for i in range(4, size):
+            out[i] = row[i] - row[i - 4]
+    elif method == UP:
+        for i in range(size):
+            out[i] = row[i] - row[i - size]
+    else:
+        for i in range(4):
+            out[i] = row[i] - row[i - size]
+        for i in range(4, size):
+            out[i] = row[i] - paeth(row[i - 4], row[i - size], row[i - size - 4])
+
+
+cdef inline int paeth(int left, int above, int corner) noexcept nogil:
+    """Whichever neighbour is nearest to left + above - corner."""
+    cdef int from_left = abs(above - corner), from_above = abs(left - corner)
+    cdef int from_corner = abs(left + above - 2 * corner)
+    if from_left <= from_above and from_left <= from_corner:
+        return left
+    return above if from_above <= from_corner else corner

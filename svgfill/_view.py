@@ -1,0 +1,155 @@
+"""Works out the canvas: which part of a scene is shown, and at what size."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+from svgfill import _arguments, _elements
+from svgfill._bounds import ink_bounds
+from svgfill._errors import LimitError, SvgfillError
+from svgfill._limits import Budget, Limits
+from svgfill._options import ViewOptions
+from svgfill.geometry import rect_path
+from svgfill.geometry.affine import Box, Matrix, PixelBox
+from svgfill.scene import Clip, Fill, Group, Node, Scene, Shape
+
+LONGEST_SIDE = 1 << 20
+"""Of a canvas. With its origin kept near, every pixel then fits the kernels' fixed point."""
+_FAR = 1 << 19
+_MOST_STRETCH = 10
+"""A side that follows from the given one counts as the caller's choice up to this multiple."""
+
+
+class View(NamedTuple):
+    """The canvas is a window on the pixel grid of the whole picture, so crops join exactly."""
+
+    node: Node
+    matrix: Matrix
+    window: PixelBox
+    dpi: float | None
+    asked_pixels: float
+    """How much of the canvas's size is the caller's doing rather than the document's."""
+
+    @property
+    def width(self) -> int:
+        return self.window[2] - self.window[0]
+
+    @property
+    def height(self) -> int:
+        return self.window[3] - self.window[1]
+
+
+def make_view(scene: Scene, options: ViewOptions, limits: Limits) -> View:
+    width, height, scale, dpi = (
+        None if (value := options.get(name)) is None else check(name, value)
+        for name, check in _SIZE_CHECKS
+    )
+    element = _arguments.of_type("element", options.get("element"), str)
+    node = scene.root if element is None else _elements.only(scene.root, element)
+    crop = options.get("crop")
+    if crop is None:
+        crop = element is not None
+    box = _shown_box(scene, node, crop)
+    box_width, box_height = box[2] - box[0], box[3] - box[1]
+
+    if width is None and height is None:
+        zoom = (scale or 1.0) * (dpi or 96.0) / 96.0
+        _check_reach(box, zoom)
+        window = _grid_window(box, zoom, outwards=crop is True)
+        x = y = 0.0
+        natural = box_width * box_height * min(zoom, 1.0) ** 2
+        asked = (window[2] - window[0]) * (window[3] - window[1]) if zoom > 1 else 0
+    else:
+        zoom = min((width or math.inf) / box_width, (height or math.inf) / box_height)
+        _check_reach(box, zoom)
+        left, x, columns = _fit(box[0] * zoom, box_width * zoom, width)
+        top, y, rows = _fit(box[1] * zoom, box_height * zoom, height)
+        window = (left, top, left + columns, top + rows)
+        is_stretched = max(columns, rows) > _MOST_STRETCH * max(width or 0, height or 0)
+        natural, asked = (columns * rows, 0) if is_stretched else (0, columns * rows)
+        if max(columns - box_width * zoom, rows - box_height * zoom) >= 2:
+            node = _cut_to(node, box, 0.5 / zoom)
+    check_canvas(window[2] - window[0], window[3] - window[1], limits, natural)
+
+    # Only a window far out is moved, and then by a round number, which changes next to no rounding.
+    far_x, far_y = int(window[0] / _FAR) * _FAR, int(window[1] / _FAR) * _FAR
+    window = (window[0] - far_x, window[1] - far_y, window[2] - far_x, window[3] - far_y)
+    return View(node, (zoom, 0.0, 0.0, zoom, x - far_x, y - far_y), window, dpi, asked)
+
+
+def check_canvas(width: int, height: int, limits: Limits, natural_pixels: float = 0) -> None:
+    what = "a canvas of {} x {} pixels"
+    if max(width, height) > LONGEST_SIDE:
+        raise LimitError(
+            f"{what.format(width, height)} is too large: a side can be at most {LONGEST_SIDE};"
+            " ask for a smaller size, or draw it in parts with crop",
+            "canvas_pixels",
+        )
+    if width * height > limits.canvas_pixels:
+        raise Budget(limits).refusal("canvas_pixels", what.format(width, height))
+    if natural_pixels > limits.natural_pixels:
+        what += " (give a width and a height for a smaller one)"
+        raise Budget(limits).refusal("natural_pixels", what.format(width, height))
+
+
+_SIZE_CHECKS: tuple[tuple[str, Any], ...] = (
+    ("width", _arguments.count),
+    ("height", _arguments.count),
+    ("scale", _arguments.positive),
+    ("dpi", _arguments.positive),
+)
+
+
+def _shown_box(scene: Scene, node: Node, crop: Any) -> Box:
+    page = (0.0, 0.0, scene.width, scene.height)
+    if crop is False:
+        return page
+    if crop is True:
+        box = ink_bounds(node)
+        return box if box is not None and box[0] < box[2] and box[1] < box[3] else page
+    try:
+        x, y, width, height = map(float, () if isinstance(crop, str) else crop)
+    except (TypeError, ValueError):
+        raise TypeError(f"crop must be True or (x, y, width, height), not {crop!r}") from None
+    if not (x < x + width < math.inf and y < y + height < math.inf):
+        raise ValueError(f"crop must be finite, with a width and a height above 0, not {crop!r}")
+    return x, y, x + width, y + height
+
+
+def _check_reach(box: Box, zoom: float) -> None:
+    if not (zoom > 0 and sum(map(abs, box)) * zoom < 1e15):
+        size = f"{box[2] - box[0]:g} x {box[3] - box[1]:g}"
+        raise SvgfillError(f"a drawing of {size} px is too large or too far out at scale {zoom:g}")
+
+
+def _nearest(value: float) -> int:
+    return math.floor(value + 0.5)
+
+
+def _grid_window(box: Box, zoom: float, outwards: bool) -> PixelBox:
+    if outwards:
+        left, top = math.floor(box[0] * zoom + 1e-6), math.floor(box[1] * zoom + 1e-6)
+        right, bottom = math.ceil(box[2] * zoom - 1e-6), math.ceil(box[3] * zoom - 1e-6)
+    else:
+        left, top = _nearest(box[0] * zoom), _nearest(box[1] * zoom)
+        right, bottom = _nearest(box[2] * zoom), _nearest(box[3] * zoom)
+    return left, top, max(right, left + 1), max(bottom, top + 1)
+
+
+def _fit(start: float, length: float, given: int | None) -> tuple[int, float, int]:
+    """Centre an extent on one axis. Return the first pixel, the shift, and the number of pixels."""
+    if given is not None:
+        start -= (given - length) / 2
+    first = _nearest(start)
+    shift = first - start
+    return first, shift if abs(shift) > 1e-6 else 0.0, given or max(_nearest(length), 1)
+
+
+def _cut_to(node: Node, box: Box, margin: float) -> Node:
+    """Keep what lies outside the box off the bars beside it, but leave its border pixels alone."""
+    left, top, right, bottom = box
+    path = rect_path(
+        left - margin, top - margin, right - left + 2 * margin, bottom - top + 2 * margin
+    )
+    return Group((node,), clip=Clip(Shape(path, Fill((0.0, 0.0, 0.0, 1.0)), crisp=True)))

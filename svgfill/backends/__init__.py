@@ -1,0 +1,20 @@
+"""Scanline strategies: the interface that a backend implements, and the registry of them."""
+
+from typing import TYPE_CHECKING
+
+from svgfill._lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from svgfill.backends._builtin import hookimpl
+    from svgfill.backends._protocol import Backend
+    from svgfill.backends._registry import failures, get, names
+
+__all__ = ["Backend", "failures", "get", "hookimpl", "names"]
+
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = lazy_exports(
+        globals(),
+        _builtin=["hookimpl"],
+        _protocol=["Backend"],
+        _registry=["failures", "get", "names"],
+    )

@@ -1,0 +1,191 @@
+"""The convex backend: two edges and no table, for a ring that no row crosses more than twice."""
+
+from cpython.pycapsule cimport PyCapsule_New
+from libc.stdint cimport int32_t
+from libc.string cimport memcpy
+
+from svgfill._arena cimport Arena, allocate
+from svgfill.backends._coverage cimport (
+    CoverageRow,
+    Fixed16_16,
+    add_line,
+    begin_rows,
+    finish_row,
+    reach,
+)
+from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing
+from svgfill.backends._pieces cimport (
+    Knot,
+    Piece,
+    Race,
+    add_part,
+    add_piece,
+    cut_piece,
+    most_knots,
+    next_swap,
+    start_piece,
+    start_race,
+)
+from svgfill.backends.strategy cimport Scan, Span, Strategy, add_span, capsule_name, count_work
+from svgfill.geometry._fixed cimport FIXED_BITS, FIXED_ONE, FixedPolygon, IntBox, Point
+
+# The two ways from a ring's top to its bottom. They may cross, as in an hourglass.
+cdef struct Flanks:
+    Edge down, up
+
+
+cdef int prepare(
+    const Strategy* strategy, const FixedPolygon* polygon, Arena* arena, const void** prepared
+) except -1 nogil:
+    """Store the flanks, or NULL for a rectangle, whose bounds say all there is to know."""
+    if polygon.ring_count != 1:
+        return 0
+    cdef const Point* points = polygon.points
+    cdef Py_ssize_t sides = polygon.ring_ends[0] - 1, top = 0
+    if polygon.bounds.top == polygon.bounds.bottom or is_rectangle(points, sides):
+        prepared[0] = NULL
+        return 1
+    if count_turns(points, sides) > 2:
+        return 0
+    while points[top].y != polygon.bounds.top:
+        top += 1
+    cdef Flanks* flanks = <Flanks*>allocate(arena, 1, sizeof(Flanks))
+    cdef Point* ring = <Point*>allocate(arena, sides + 1, sizeof(Point))
+    memcpy(ring, points + top, (sides - top) * sizeof(Point))
+    memcpy(ring + sides - top, points, (top + 1) * sizeof(Point))
+    flanks.down = flank(ring, 1, polygon.bounds.bottom)
+    flanks.up = flank(ring + sides, -1, polygon.bounds.bottom)
+    prepared[0] = flanks
+    return 1
+
+
+cdef inline bint is_rectangle(const Point* p, Py_ssize_t sides) noexcept nogil:
+    return sides == 4 and (
+        (p[0].x == p[1].x and p[1].y == p[2].y and p[2].x == p[3].x and p[3].y == p[0].y)
+        or (p[0].y == p[1].y and p[1].x == p[2].x and p[2].y == p[3].y and p[3].x == p[0].x)
+    )
+
+
+cdef inline int count_turns(const Point* points, Py_ssize_t sides) noexcept nogil:
+    """Count the changes between going down and going up, as far as three.
+
+    The one at the first point is left out; their number round a ring is even anyway.
+    """
+    cdef Py_ssize_t i
+    cdef int turns = 0, heading = 0, rise
+    for i in range(sides):
+        rise = (points[i + 1].y > points[i].y) - (points[i + 1].y < points[i].y)
+        if rise and rise != heading:
+            turns += heading != 0
+            heading = rise
+            if turns > 2:
+                break
+    return turns
+
+
+cdef inline Edge flank(const Point* top, int32_t winding, int32_t lowest) noexcept nogil:
+    while top[winding].y == top.y:
+        top += winding
+    cdef const Point* bottom = top
+    while bottom.y != lowest:
+        bottom += winding
+    return Edge(top, bottom, winding)
+
+
+cdef int sample(const Scan* scan, int fineness) except -1 nogil:
+    cdef const Flanks* flanks = <const Flanks*>scan.prepared
+    cdef IntBox bounds = scan.polygon.bounds
+    cdef int32_t y, top = max(first_sample(bounds.top, fineness), scan.window.top)
+    cdef int32_t bottom = min(first_sample(bounds.bottom, fineness), scan.window.bottom)
+    cdef Crossing a, b
+    cdef Span span
+    if top >= bottom:
+        return 0
+    if flanks == NULL:
+        a.x, b.x = first_sample(bounds.left, fineness), first_sample(bounds.right, fineness)
+        if add_span(&span, 0, a.x, b.x, &scan.window):
+            scan.sink.rows(scan.sink, top, bottom - top, &span, 1)
+        return 0
+    start_crossing(&a, &flanks.down, top, fineness)
+    start_crossing(&b, &flanks.up, top, fineness)
+    for y in range(top, bottom):
+        if add_span(&span, 0, min(a.x, b.x), max(a.x, b.x), &scan.window):
+            scan.sink.rows(scan.sink, y, 1, &span, 1)
+        advance(&a, y + 1, fineness)
+        advance(&b, y + 1, fineness)
+    return count_work(&scan.workspace.meter, 10 * <long long>(bottom - top))
+
+
+cdef int cover(const Scan* scan) except -1 nogil:
+    cdef const Flanks* flanks = <const Flanks*>scan.prepared
+    cdef IntBox bounds = scan.polygon.bounds
+    cdef int32_t y, top = max(bounds.top >> FIXED_BITS, scan.window.top)
+    cdef int32_t bottom = min((bounds.bottom + FIXED_ONE - 1) >> FIXED_BITS, scan.window.bottom)
+    cdef CoverageRow row
+    cdef Piece a, b
+    cdef Knot* end
+    begin_rows(&row, scan)
+    if flanks == NULL:
+        return cover_rectangle(&row, bounds, top, bottom)
+    cdef Knot* knots = <Knot*>allocate(
+        &scan.workspace.scratch, most_knots(&flanks.down) + most_knots(&flanks.up), sizeof(Knot)
+    )
+    start_piece(&a, &flanks.down, top * FIXED_ONE)
+    start_piece(&b, &flanks.up, top * FIXED_ONE)
+    for y in range(top, bottom):
+        end = cut_piece(&b, y * FIXED_ONE, cut_piece(&a, y * FIXED_ONE, knots))
+        if a.left <= b.left:
+            add_between(&row, &a, &b)
+        else:
+            add_between(&row, &b, &a)
+        finish_row(&row, y, 1)
+        count_work(&scan.workspace.meter, 8 * (end - knots))
+    return 0
+
+
+cdef inline void add_between(CoverageRow* row, const Piece* a, const Piece* b) noexcept nogil:
+    """Add the area between two pieces of equal height, of which `a` reaches further left."""
+    reach(row, a.left, a.right, 0)
+    if a.right <= b.left:
+        add_piece(row, a, 1)
+        reach(row, b.left, b.right, a.last.y - a.first.y)
+        add_piece(row, b, -1)
+        return
+    reach(row, b.left, b.right, 0)
+    cdef Race race = start_race(a, b)
+    cdef Piece rest_a = a[0], rest_b = b[0]
+    cdef Fixed16_16 top = a.first.y, bottom
+    cdef int32_t sign = 1
+    while top < a.last.y:
+        bottom = next_swap(&race)
+        if bottom < 0:
+            bottom = a.last.y
+        # Move on from the corners already passed, or many crossings would be quadratic.
+        while rest_a.first[1].y <= top:
+            rest_a.first += 1
+        while rest_b.first[1].y <= top:
+            rest_b.first += 1
+        add_part(row, &rest_a, top, bottom, sign)
+        add_part(row, &rest_b, top, bottom, -sign)
+        top, sign = bottom, -sign
+
+
+cdef int cover_rectangle(CoverageRow* row, IntBox box, int32_t y, int32_t end) except -1 nogil:
+    """At most three rows differ: the top one, the bottom one, and all those between."""
+    cdef double left = box.left / <double>FIXED_ONE, right = box.right / <double>FIXED_ONE
+    cdef Fixed16_16 height
+    cdef int32_t alike
+    while y < end:
+        height = (min(box.bottom, (y + 1) * FIXED_ONE) - max(box.top, y * FIXED_ONE)) << 8
+        alike = min(box.bottom >> FIXED_BITS, end) - y if height == FIXED_ONE << 8 else 1
+        reach(row, left, left, 0)
+        add_line(row, left, left, height)
+        reach(row, right, right, height)
+        add_line(row, right, right, -height)
+        finish_row(row, y, alike)
+        y += alike
+    return 0
+
+
+cdef Strategy strategy = Strategy(prepare, sample, cover)
+kernel = PyCapsule_New(&strategy, capsule_name(), NULL)

@@ -1,0 +1,74 @@
+# Sorting for lists that are nearly in order already, but must not go quadratic when they are not.
+
+from libc.string cimport memcpy
+
+from svgfill._arena cimport Arena, allocate
+
+cdef struct Keyed:
+    double key
+    void* item
+
+cdef struct KeyedList:
+    Keyed* entries
+    Keyed* spare  # as long as `entries`
+    Py_ssize_t count
+
+
+cdef inline int make_list(KeyedList* keyed, Py_ssize_t capacity, Arena* arena) except -1 nogil:
+    keyed.entries = <Keyed*>allocate(arena, capacity, 2 * sizeof(Keyed))
+    keyed.spare = keyed.entries + capacity
+    keyed.count = 0
+    return 0
+
+
+cdef inline void append(KeyedList* keyed, double key, const void* item) noexcept nogil:
+    keyed.entries[keyed.count] = Keyed(key, <void*>item)
+    keyed.count += 1
+
+
+cdef inline bint precedes(Keyed a, Keyed b) noexcept nogil:
+    # Ties go by address, so the order does not depend on the row at which a band began.
+    return a.key < b.key or (a.key == b.key and <size_t>a.item < <size_t>b.item)
+
+
+cdef inline void sort(KeyedList* keyed) noexcept nogil:
+    if not insertion_sort(keyed.entries, keyed.count, 64 + 8 * keyed.count):
+        merge_sort(keyed.entries, keyed.spare, keyed.count)
+
+
+cdef inline bint insertion_sort(Keyed* entries, Py_ssize_t count, Py_ssize_t moves) noexcept nogil:
+    """Sort, or give up and return False after about `moves` moves."""
+    cdef Py_ssize_t i, j
+    cdef Keyed entry
+    for i in range(1, count):
+        entry = entries[i]
+        if not precedes(entry, entries[i - 1]):
+            continue
+        j = i
+        while j and precedes(entry, entries[j - 1]):
+            entries[j] = entries[j - 1]
+            j -= 1
+        entries[j] = entry
+        moves -= i - j
+        if moves < 0:
+            return False
+    return True
+
+
+cdef inline void merge_sort(Keyed* entries, Keyed* spare, Py_ssize_t count) noexcept nogil:
+    if count <= 12:
+        insertion_sort(entries, count, count * count)
+        return
+    cdef Py_ssize_t half = count // 2, i = 0, j = half
+    merge_sort(entries, spare, half)
+    merge_sort(entries + half, spare, count - half)
+    if precedes(entries[half - 1], entries[half]):
+        return
+    memcpy(spare, entries, half * sizeof(Keyed))
+    while i < half:
+        if j < count and precedes(entries[j], spare[i]):
+            entries[i + j - half] = entries[j]
+            j += 1
+        else:
+            entries[i + j - half] = spare[i]
+            i += 1

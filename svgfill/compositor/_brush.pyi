@@ -1,0 +1,1 @@
+"""Blends spans into a surface. It has only a C interface."""

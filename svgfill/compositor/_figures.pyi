@@ -1,0 +1,13 @@
+from collections.abc import Callable
+
+from svgfill.backends._kernel import Kernel
+from svgfill.compositor._display_list import DisplayList
+
+def build_polygons(
+    display: DisplayList,
+    operations: range,
+    kernel: Kernel,
+    fallback: Kernel,
+    most_points: int,
+    report: Callable[[int], None],
+) -> tuple[int, int, int]: ...

@@ -1,0 +1,1 @@
+"""Gradient shaders. They have only a C interface."""

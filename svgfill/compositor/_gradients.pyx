@@ -1,0 +1,178 @@
+"""Linear and radial gradients: an offset for each pixel, looked up in a ramp of colours."""
+
+from libc.math cimport fabs, hypot, sqrt
+from libc.stdint cimport int32_t
+
+from svgfill._arena cimport Arena, allocate
+from svgfill.compositor._pixels cimport Pixel, choose_instructions, to_pixel
+from svgfill.compositor._shader cimport CHUNK, Shader
+from svgfill.geometry._types cimport GUARD, Affine, Vec, compose, invert, map_vec, to_affine
+from svgfill.geometry._vec cimport largest_stretch
+
+from svgfill.scene import LinearGradient
+
+cdef extern from "svgfill/compositor/_gradients.h" nogil:
+    ctypedef struct RadialRow:
+        float u, v, du, dv, b_u, b_v, b_0, c_0, a
+
+    void linear_offsets(float* offsets, int x, int count, float start, float slope)
+    void radial_offsets(float* offsets, int x, int count, RadialRow row)
+    void look_up(
+        Pixel* colors, const float* offsets, int count, const Pixel* ramp, int size, int spread
+    )
+
+cdef struct Gradient:
+    Shader shader
+    # From pixels to the gradient's own plane. There a linear gradient's offset is x; a radial
+    # one has its focus at the origin and its outer circle's radius is 1.
+    Affine to_plane
+    int32_t origin  # a column near the gradient, from which single precision is enough
+    Vec centre
+    double focal_radius
+    const Pixel* ramp
+    int size, spread
+
+cdef dict SPREADS = {"pad": 0, "reflect": 1, "repeat": 2}
+
+choose_instructions()
+
+
+cdef int make_gradient(
+    paint, const Affine* to_device, Arena* arena, dict ramps, const Shader** shader
+) except -1:
+    """Set `shader`, to NULL if the gradient is flattened away. Return the work that it took."""
+    cdef Gradient* gradient = <Gradient*>allocate(arena, 1, sizeof(Gradient))
+    cdef Affine plane, matrix = to_affine(paint.transform)
+    cdef double radius, length
+    if type(paint) is LinearGradient:
+        plane.e, plane.f = paint.x1, paint.y1
+        plane.a, plane.b = <double>paint.x2 - plane.e, <double>paint.y2 - plane.f
+        plane.c, plane.d = -plane.b, plane.a
+        gradient.shader = Shader(shade_linear, 4)
+    else:
+        radius = paint.r
+        plane = Affine(radius, 0, 0, radius, paint.fx, paint.fy)
+        gradient.centre.x = (<double>paint.cx - plane.e) / radius
+        gradient.centre.y = (<double>paint.cy - plane.f) / radius
+        gradient.focal_radius = <double>paint.fr / radius
+        if hypot(gradient.centre.x, gradient.centre.y) < 0.99 - gradient.focal_radius:
+            gradient.shader = Shader(shade_radial, 6)
+        else:
+            gradient.shader = Shader(shade_cone, 40)
+    matrix = compose(to_device, &matrix)
+    matrix = compose(&matrix, &plane)
+    shader[0] = &gradient.shader if invert(&matrix, &gradient.to_plane) else NULL
+    if shader[0] == NULL:
+        return 0
+    gradient.origin = <int32_t>min(max(matrix.e, -<double>GUARD), <double>GUARD)
+    gradient.spread = SPREADS[paint.spread]
+    length = largest_stretch(&matrix)
+
+    cdef tuple stops = paint.stops
+    gradient.size = ramp_size(stops, length)
+    cdef tuple key = (id(stops), gradient.size)
+    if key in ramps:
+        gradient.ramp = <const Pixel*><size_t>ramps[key]
+        return 200
+    gradient.ramp = make_ramp(stops, gradient.size, arena)
+    ramps[key] = <size_t>gradient.ramp
+    return 200 + 10 * gradient.size
+
+
+cdef int ramp_size(tuple stops, double length) except -1:
+    """Enough cells for two to a pixel, or for one to each level between any two stops."""
+    cdef Py_ssize_t i
+    cdef double narrowest = 0 if len(stops) > 64 else 1, gap
+    cdef int size = 64
+    for i in range(1, min(len(stops), 64)):
+        gap = <double>stops[i][0] - <double>stops[i - 1][0]
+        narrowest = min(narrowest, gap)
+    while size < 2 * length and size * narrowest < 512 and size < 65536:
+        size *= 2
+    return size
+
+
+cdef const Pixel* make_ramp(tuple stops, int size, Arena* arena) except NULL:
+    cdef Py_ssize_t i
+    cdef Pixel* ramp = <Pixel*>allocate(arena, size + 2, sizeof(Pixel))
+    cdef double[4] start, end
+    cdef double begins, ends, share
+    cdef int cell = 0
+    ends, (end[0], end[1], end[2], end[3]) = stops[0]
+    ramp[0] = to_pixel(end[0], end[1], end[2], end[3])
+    ends = 0
+    for stop in stops:
+        begins, start[0], start[1], start[2], start[3] = ends, end[0], end[1], end[2], end[3]
+        ends, (end[0], end[1], end[2], end[3]) = stop
+        while cell < size and cell + 0.5 < ends * size:
+            share = ((cell + 0.5) / size - begins) / (ends - begins)
+            cell += 1
+            ramp[cell] = to_pixel(
+                start[0] + share * (end[0] - start[0]),
+                start[1] + share * (end[1] - start[1]),
+                start[2] + share * (end[2] - start[2]),
+                start[3] + share * (end[3] - start[3]),
+            )
+    for i in range(cell + 1, size + 2):
+        ramp[i] = to_pixel(end[0], end[1], end[2], end[3])
+    return ramp
+
+
+cdef const Pixel* shade_linear(
+    const Shader* shader, int32_t x, int32_t y, int count, Pixel* buffer
+) noexcept nogil:
+    cdef const Gradient* g = <const Gradient*>shader
+    cdef float[CHUNK] offsets
+    cdef Vec start = map_vec(&g.to_plane, Vec(g.origin + 0.5, y + 0.5))
+    linear_offsets(offsets, x - g.origin, count, <float>start.x, <float>g.to_plane.a)
+    look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
+    return buffer
+
+
+cdef const Pixel* shade_radial(
+    const Shader* shader, int32_t x, int32_t y, int count, Pixel* buffer
+) noexcept nogil:
+    """The focal circle lies inside the outer one, so every point is on exactly one circle."""
+    cdef const Gradient* g = <const Gradient*>shader
+    cdef float[CHUNK] offsets
+    cdef Vec start = map_vec(&g.to_plane, Vec(g.origin + 0.5, y + 0.5))
+    cdef double growth = 1 - g.focal_radius
+    cdef RadialRow row
+    row.u, row.v, row.du, row.dv = start.x, start.y, g.to_plane.a, g.to_plane.b
+    row.b_u, row.b_v, row.b_0 = g.centre.x, g.centre.y, g.focal_radius * growth
+    row.c_0 = g.focal_radius * g.focal_radius
+    row.a = g.centre.x * g.centre.x + g.centre.y * g.centre.y - growth * growth
+    radial_offsets(offsets, x - g.origin, count, row)
+    look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
+    return buffer
+
+
+cdef const Pixel* shade_cone(
+    const Shader* shader, int32_t x, int32_t y, int count, Pixel* buffer
+) noexcept nogil:
+    """Any two circles: the largest offset whose radius is not negative wins, and none may."""
+    cdef const Gradient* g = <const Gradient*>shader
+    cdef float[CHUNK] offsets
+    cdef bint[CHUNK] painted
+    cdef double radius = g.focal_radius, growth = 1 - radius, b, c, root, offset, other
+    cdef double a = g.centre.x * g.centre.x + g.centre.y * g.centre.y - growth * growth
+    cdef Vec p
+    cdef int i
+    for i in range(count):
+        p = map_vec(&g.to_plane, Vec(x + i + 0.5, y + 0.5))
+        b = p.x * g.centre.x + p.y * g.centre.y + radius * growth
+        c = p.x * p.x + p.y * p.y - radius * radius
+        if fabs(a) < 1e-9:
+            offset = c / (2 * b)
+        else:
+            root = sqrt(b * b - a * c)  # NaN outside the cone
+            offset, other = b / a + root / fabs(a), b / a - root / fabs(a)
+            if radius + offset * growth < 0:
+                offset = other
+        painted[i] = radius + offset * growth >= 0
+        offsets[i] = <float>min(max(offset, -1e9), 1e9) if painted[i] else 0
+    look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
+    for i in range(count):
+        if not painted[i]:
+            buffer[i] = 0
+    return buffer

@@ -1,0 +1,1 @@
+"""Operations on whole layers. They have only a C interface."""

@@ -1,0 +1,119 @@
+"""Operations on a box of a whole layer: clearing, masking and compositing."""
+
+from libc.math cimport pow
+from libc.stdint cimport uint8_t, uint32_t
+from libc.string cimport memset
+
+from svgfill._blend cimport blend_pixel
+from svgfill.compositor._display_list cimport BY_ALPHA, BY_LUMINANCE, Operation
+from svgfill.compositor._fragments cimport FragmentPool
+from svgfill.compositor._pixels cimport (
+    Pixel,
+    blend_row,
+    choose_instructions,
+    fade,
+    fill,
+    over,
+    to_byte,
+)
+from svgfill.compositor._surface cimport Surface, index_at
+from svgfill.geometry._fixed cimport IntBox
+
+cdef float[256] LINEAR_LIGHT
+
+
+cdef void make_linear_light() noexcept:
+    cdef int level
+    cdef double value
+    for level in range(256):
+        value = level / 255.0
+        LINEAR_LIGHT[level] = (
+            value / 12.92 if value <= 0.04045 else pow((value + 0.055) / 1.055, 2.4)
+        )
+
+
+make_linear_light()
+choose_instructions()
+
+
+cdef void clear_box(const Surface* surface, IntBox box, unsigned int color) noexcept nogil:
+    cdef int y
+    cdef Py_ssize_t start
+    for y in range(box.top, box.bottom):
+        start = index_at(surface, box.left, y)
+        fill(surface.pixels + start, color, box.right - box.left)
+        if surface.splits != NULL:
+            memset(surface.splits + start, 0, (box.right - box.left) * sizeof(uint32_t))
+
+
+cdef void mask_box(const Surface* target, const Surface* mask, IntBox box, int mode) noexcept nogil:
+    cdef int y
+    cdef Py_ssize_t i
+    cdef Pixel* pixels = target.pixels
+    for y in range(box.top, box.bottom):
+        for i in range(index_at(target, box.left, y), index_at(target, box.right, y)):
+            if pixels[i] and mask.pixels[i] != 0xffffffffu:
+                pixels[i] = fade(pixels[i], mask_level(mask.pixels[i], mode))
+
+
+cdef inline uint32_t mask_level(Pixel pixel, int mode) noexcept nogil:
+    cdef uint32_t red = pixel & 255, green = pixel >> 8 & 255, blue = pixel >> 16 & 255
+    cdef uint32_t alpha = pixel >> 24
+    if mode == BY_ALPHA or alpha == 0:
+        return alpha
+    if mode == BY_LUMINANCE:  # 0.2125, 0.7154 and 0.0721; the colour already holds the alpha
+        return (13926 * red + 46885 * green + 4725 * blue + 32768) >> 16
+    return to_byte(
+        (
+            0.2125 * LINEAR_LIGHT[min(red * 255 // alpha, 255u)]
+            + 0.7154 * LINEAR_LIGHT[min(green * 255 // alpha, 255u)]
+            + 0.0721 * LINEAR_LIGHT[min(blue * 255 // alpha, 255u)]
+        )
+        * alpha
+        / 255
+    )
+
+
+cdef void composite_box(
+    const Surface* target,
+    const Surface* source,
+    IntBox box,
+    const Operation* operation,
+    FragmentPool* pool,
+) noexcept nogil:
+    """Blend the source, which has no split pixels, onto the target and all its fragments."""
+    cdef int y
+    cdef Py_ssize_t i, start, width = box.right - box.left
+    cdef uint32_t index
+    for y in range(box.top, box.bottom):
+        start = index_at(target, box.left, y)
+        if operation.mode == 0:
+            blend_row(target.pixels + start, source.pixels + start, NULL, operation.opacity, width)
+        else:
+            for i in range(start, start + width):
+                target.pixels[i] = blended(operation, source.pixels[i], target.pixels[i])
+        if target.splits == NULL:
+            continue
+        for i in range(start, start + width):
+            index = target.splits[i]
+            while index:
+                pool.visits += 1
+                pool.fragments[index].color = blended(
+                    operation, source.pixels[i], pool.fragments[index].color
+                )
+                index = pool.fragments[index].next
+
+
+cdef inline Pixel blended(const Operation* operation, Pixel source, Pixel backdrop) noexcept nogil:
+    cdef float[4] above, below
+    cdef uint8_t* channels = <uint8_t*>&backdrop
+    cdef int c
+    source = fade(source, operation.opacity)
+    if operation.mode == 0 or source == 0 or backdrop == 0:
+        return over(source, backdrop)
+    for c in range(4):
+        above[c], below[c] = (source >> 8 * c & 255) / <float>255, channels[c] / <float>255
+    blend_pixel(operation.mode, above, below)
+    for c in range(4):
+        channels[c] = to_byte(min(below[c], below[3]))
+    return backdrop

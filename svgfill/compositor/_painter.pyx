@@ -1,0 +1,133 @@
+"""Run a display list on one band of rows, in one call and without the GIL."""
+
+from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.object cimport PyObject
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
+from libc.stdlib cimport free
+from libc.string cimport memset
+
+from svgfill._arena cimport Arena, allocate, recycle, release
+from svgfill.backends.strategy cimport Scan, Span, Workspace, count_work, report_work
+from svgfill.compositor._brush cimport cover_by_sampling, paint_rows
+from svgfill.compositor._display_list cimport CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation
+from svgfill.compositor._layers cimport clear_box, composite_box, mask_box
+from svgfill.compositor._pixels cimport Pixel
+from svgfill.compositor._seamless cimport SeamlessBrush, fill_seamless, merge_box, open_seamless
+from svgfill.compositor._surface cimport Brush, Surface
+from svgfill.geometry._fixed cimport IntBox, common, is_empty
+
+
+cdef class Painter:
+    """The working memory of one thread. After an exception it must not be used again."""
+
+    cdef DisplayList display
+    cdef object report
+    cdef bint crisp, seamless
+    cdef int32_t rows
+    cdef Arena arena
+    cdef Workspace workspace
+    cdef Surface* surfaces
+    cdef SeamlessBrush tools  # outside seamless mode, only its brush is used
+
+    def __cinit__(self, DisplayList display not None, str antialias, int32_t rows, report):
+        cdef Py_ssize_t width = display.window.right - display.window.left, i
+        if not 0 < rows <= display.bin_height:
+            raise ValueError("the display list is not arranged for bands of this height")
+        self.display, self.rows, self.report = display, rows, report
+        self.crisp, self.seamless = antialias == "none", antialias == "seamless"
+        self.workspace.meter.report = <PyObject*>report
+        self.workspace.cells = <int32_t*>allocate(&self.arena, width + 2, sizeof(int32_t))
+        self.workspace.covers = <uint8_t*>allocate(&self.arena, width + 2, 1)
+        self.workspace.spans = <Span*>allocate(&self.arena, width + 2, sizeof(Span))
+        memset(self.workspace.cells, 0, (width + 2) * sizeof(int32_t))
+        self.surfaces = <Surface*>allocate(&self.arena, display.surface_count, sizeof(Surface))
+        for i in range(display.surface_count):
+            self.surfaces[i] = Surface(NULL, NULL, width, display.window.left, 0)
+            if i:
+                self.surfaces[i].pixels = <Pixel*>allocate(&self.arena, width * rows, 4)
+            if self.seamless:
+                self.surfaces[i].splits = <uint32_t*>allocate(&self.arena, width * rows, 4)
+        self.tools.brush.meter = &self.workspace.meter
+        if self.seamless:
+            open_seamless(&self.tools, width, &self.arena)
+
+    def __dealloc__(self):
+        free(self.tools.pool.fragments)
+        release(&self.workspace.scratch)
+        release(&self.arena)
+
+    def paint(self, int32_t top, int32_t bottom, canvas, Pixel background):
+        """Fill `canvas` with the premultiplied pixels of the band from `top` to `bottom`."""
+        cdef IntBox window = self.display.window
+        cdef IntBox band = IntBox(window.left, top, window.right, bottom)
+        cdef Py_buffer view
+        if not window.top <= top < bottom <= min(window.bottom, top + self.rows):
+            raise ValueError(f"rows {top} to {bottom} are no band of this display list")
+        PyObject_GetBuffer(canvas, &view, PyBUF_WRITABLE)
+        try:
+            if view.len < 4 * self.surfaces[0].stride * (bottom - top):
+                raise ValueError("the canvas is smaller than the band")
+            self.surfaces[0].pixels = <Pixel*>view.buf
+            with nogil:
+                self.paint_band(band, background)
+        finally:
+            PyBuffer_Release(&view)
+        report_work(&self.workspace.meter)
+
+    cdef int paint_band(self, IntBox band, Pixel background) except -1 nogil:
+        cdef Py_ssize_t i, number = (band.top - self.display.window.top) // self.display.bin_height
+        cdef const Operation* operation
+        cdef IntBox box
+        for i in range(self.display.surface_count):
+            self.surfaces[i].top = band.top
+        self.tools.pool.count, self.tools.pool.idle = 1, 0
+        clear_box(self.surfaces, band, background)
+        for i in range(self.display.bin_starts[number], self.display.bin_starts[number + 1]):
+            operation = &self.display.operations[self.display.binned[i]]
+            box = common(operation.box, band)
+            if is_empty(box):
+                continue
+            if operation.kind == FILL:
+                self.fill(operation, box)
+            else:
+                self.combine(operation, box)
+        if self.seamless:
+            merge_box(&self.tools.pool, self.surfaces, band)
+        return 0
+
+    cdef inline Surface* surface(self, int32_t layer) noexcept nogil:
+        return NULL if layer == NO_LAYER else &self.surfaces[self.display.layers[layer].surface]
+
+    cdef int fill(self, const Operation* operation, IntBox box) except -1 nogil:
+        cdef Brush* brush = &self.tools.brush
+        cdef Scan scan = Scan(
+            &operation.polygon, operation.prepared, box, &self.workspace, &brush.sink
+        )
+        recycle(&self.workspace.scratch)
+        count_work(brush.meter, 60)
+        brush.fill, brush.sink.rows = operation, paint_rows
+        brush.target, brush.clip = self.surface(operation.target)[0], self.surface(operation.source)
+        if self.seamless:
+            return fill_seamless(&self.tools, &scan)
+        if self.crisp or operation.crisp:
+            return operation.strategy.sample(&scan, 0)
+        if operation.strategy.cover == NULL:
+            return cover_by_sampling(operation.strategy, &scan)
+        return operation.strategy.cover(&scan)
+
+    cdef int combine(self, const Operation* operation, IntBox box) except -1 nogil:
+        cdef Surface* target = self.surface(operation.target)
+        cdef Surface* source = self.surface(operation.source)
+        cdef int64_t pixels = <int64_t>(box.right - box.left) * (box.bottom - box.top)
+        if operation.kind == CLEAR:
+            clear_box(target, box, 0)
+            return count_work(&self.workspace.meter, 20 + pixels // 8)
+        if self.seamless:  # a layer is resolved within itself
+            merge_box(&self.tools.pool, source, box)
+        if operation.kind == MASK:
+            if self.seamless:
+                merge_box(&self.tools.pool, target, box)
+            mask_box(target, source, box, operation.mode)
+            return count_work(&self.workspace.meter, 2 * pixels)
+        composite_box(target, source, box, operation, &self.tools.pool)
+        return count_work(&self.workspace.meter, 25 * pixels if operation.mode else pixels // 2)

@@ -1,0 +1,1 @@
+"""Seamless antialiasing. It has only a C interface."""

@@ -1,0 +1,201 @@
+"""From a scene to finished bands: lower it, build its polygons, and paint on several threads."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from time import perf_counter
+from typing import Protocol
+
+from svgfill.backends._selection import GENERAL
+from svgfill.compositor._display_list import DisplayList
+from svgfill.compositor._figures import build_polygons
+from svgfill.compositor._lowering import Lowering
+from svgfill.compositor._painter import Painter
+from svgfill.compositor.job import Job
+from svgfill.compositor.offscreen import Offscreen, Offscreens
+from svgfill.compositor.workers import run_in_order
+from svgfill.geometry.affine import Matrix, PixelBox
+from svgfill.scene import Color, Group, Node
+
+BAND_PIXELS = 1 << 16
+"""A band of this size stays in the processor's cache from the first polygon to the encoder."""
+_FEWEST_ROWS = 16
+"""Below this, entering each polygon anew would cost more than the cache saves."""
+_POINTS_WORTH_A_THREAD = 3000
+_PIXELS_WORTH_A_THREAD = 200_000
+_WORK_PER_POINT = 40
+
+
+class Receiver(Protocol):
+    """Where bands go. Rows count from the top of the picture."""
+
+    def canvas(self, rows: range) -> memoryview:
+        """Return the memory to paint these rows on. Any thread may call this."""
+
+    def finish(self, rows: range, pixels: memoryview) -> Callable[[], object] | None:
+        """Work on the painted, premultiplied rows, on the thread that painted them.
+
+        What this returns is called on the caller's thread, band after band from the top.
+        """
+
+
+class Drawing:
+    """A display list with its polygons built, ready to be painted once."""
+
+    def __init__(
+        self,
+        display: DisplayList,
+        window: PixelBox,
+        job: Job,
+        threads: int,
+        uses: list[tuple[Offscreen, int]] | None = None,
+    ) -> None:
+        left, self._top, right, bottom = window
+        self._display, self._job = display, job
+        # A backend written in Python gains nothing from threads, and need not be safe for them.
+        self._threads = 1 if job.kernel.needs_gil else threads
+        self.width, self.height = right - left, bottom - self._top
+        self._rows = min(max(BAND_PIXELS // self.width, _FEWEST_ROWS), self.height)
+        self._painters: list[Painter] = []
+        self._build_polygons()
+        display.arrange(self._rows)
+        self._lifetimes = self._find_lifetimes(uses) if uses else {}
+
+    def paint(
+        self,
+        receiver: Receiver,
+        background: int = 0,
+        progress: Callable[[int, int], object] | None = None,
+    ) -> None:
+        """Paint every band over a background pixel, and hand it to the receiver."""
+        starting, ending = defaultdict(list), defaultdict(list)
+        for offscreen, (first, last) in self._lifetimes.items():
+            starting[first].append(offscreen)
+            ending[last].append(offscreen)
+        tasks: list[Callable[[], Callable[[], None] | None]] = []
+
+        def paint_band(band: int, rows: range) -> Callable[[], None]:
+            for offscreen, (first, last) in self._lifetimes.items():
+                if first <= band <= last:
+                    offscreen.load()  # or wait for the thread that is at it
+            deliver = receiver.finish(rows, self._paint_rows(rows, receiver, background))
+            return partial(conclude, band, rows, deliver)
+
+        def conclude(band: int, rows: range, deliver: Callable[[], object] | None) -> None:
+            for offscreen in ending.get(band, ()):
+                offscreen.unload()
+            if deliver is not None:
+                deliver()
+            if progress is not None:
+                progress(rows.stop, self.height)
+
+        for band, top in enumerate(range(0, self.height, self._rows)):
+            tasks += [offscreen.load for offscreen in starting.get(band, ())]
+            tasks.append(partial(paint_band, band, range(top, min(top + self._rows, self.height))))
+        is_small = self.width * self.height < _PIXELS_WORTH_A_THREAD and len(self._lifetimes) < 2
+        threads = 1 if is_small else self._threads
+        run_in_order(tasks, _call, threads, self._job.budget.cancel)
+
+    def _paint_rows(self, rows: range, receiver: Receiver, background: int) -> memoryview:
+        started = perf_counter()
+        try:
+            painter = self._painters.pop()
+        except IndexError:
+            painter = Painter(self._display, self._job.antialias, self._rows, self._job.report)
+        pixels = receiver.canvas(rows)
+        painter.paint(self._top + rows.start, self._top + rows.stop, pixels, background)
+        self._painters.append(painter)
+        if self._job.stats is not None:
+            self._job.stats._add_time("paint", started)
+        return pixels
+
+    def _build_polygons(self) -> None:
+        count = self._display.count
+        if self._threads == 1 or self._display.weight < _POINTS_WORTH_A_THREAD:
+            self._build_range(range(count))
+            return
+        step = count // (4 * self._threads) + 1
+        tasks = [partial(self._build_range, range(i, i + step)) for i in range(0, count, step)]
+        run_in_order(tasks, _call, self._threads, self._job.budget.cancel)
+
+    def _build_range(self, operations: range) -> None:
+        job, budget, started = self._job, self._job.budget, perf_counter()
+        # One stroke can be any amount of work, so the stroker is told beforehand where to stop.
+        most, limit = min(
+            (budget.remaining("points"), "points"),
+            (budget.remaining("paint_work") / _WORK_PER_POINT, "paint_work"),
+        )
+        most = int(min(most, 2**30))
+        points, accepted, declined = build_polygons(
+            self._display, operations, job.kernel, GENERAL, most, job.report
+        )
+        if points > most:
+            raise budget.refusal(limit, "flattening, stroking and dashing")
+        budget.spend("points", points, "flattening, stroking and dashing")
+        if job.stats is not None:
+            job.stats._add_time("flatten", started)
+            job.stats._add_polygons(job.kernel.name, accepted)
+            job.stats._add_polygons(GENERAL.name, declined)
+
+    def _find_lifetimes(
+        self, uses: list[tuple[Offscreen, int]]
+    ) -> dict[Offscreen, tuple[int, int]]:
+        """Return the first and the last band that read each offscreen."""
+        lifetimes: dict[Offscreen, tuple[int, int]] = {}
+        for offscreen, operation in uses:
+            if (rows := self._display.rows_of(operation)) is not None:
+                first = (rows[0] - self._top) // self._rows
+                last = (rows[1] - 1 - self._top) // self._rows
+                known = lifetimes.get(offscreen, (first, last))
+                lifetimes[offscreen] = (min(first, known[0]), max(last, known[1]))
+        return lifetimes
+
+
+def _call(action: Callable[[], None] | None) -> None:
+    if action is not None:
+        action()
+
+
+def lower(
+    node: Node, matrix: Matrix, window: PixelBox, job: Job, threads: int, backdrop: bool = False
+) -> Drawing:
+    """Prepare a node for painting. With a `backdrop`, blend modes are kept from seeing it."""
+    started = perf_counter()
+    display = DisplayList(window)
+    lowering = Lowering(display, Offscreens(partial(_draw_offscreen, job), job), job)
+    lowering.add(node, matrix)
+    if backdrop and lowering.blends_with_canvas:
+        return lower(Group((node,), isolate=True), matrix, window, job, threads)
+    if job.stats is not None:
+        job.stats._add_time("lower", started)
+    return Drawing(display, window, job, threads, lowering.uses)
+
+
+def premultiplied(color: Color) -> int:
+    red, green, blue, alpha = color
+    channels = (red * alpha, green * alpha, blue * alpha, alpha)
+    return int.from_bytes(bytes(int(value * 255 + 0.5) for value in channels), "little")
+
+
+class InPlace:
+    """Receives bands straight into one buffer."""
+
+    def __init__(self, pixels: memoryview, width: int) -> None:
+        self._pixels = pixels
+        self._stride = 4 * width
+
+    def canvas(self, rows: range) -> memoryview:
+        return self._pixels[rows.start * self._stride : rows.stop * self._stride]
+
+    def finish(self, rows: range, pixels: memoryview) -> None:
+        """Leave them premultiplied."""
+
+
+def _draw_offscreen(job: Job, node: Node, matrix: Matrix, box: PixelBox) -> bytearray:
+    left, top, right, bottom = box
+    pixels = bytearray(4 * (right - left) * (bottom - top))
+    if pixels:
+        lower(node, matrix, box, job, threads=1).paint(InPlace(memoryview(pixels), right - left))
+    return pixels
