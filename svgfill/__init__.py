@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from svgfill import backends
     from svgfill._api import load, render, to_image, to_png
     from svgfill._arrays import labels, paint, spans
+    from svgfill._batch import Result, convert_many
     from svgfill._document import Document
     from svgfill._limits import Limits
     from svgfill._polygon import Polygon, PolygonArray
@@ -24,10 +25,12 @@ __all__ = [
     "ParseError",
     "Polygon",
     "PolygonArray",
+    "Result",
     "Stats",
     "SvgWarning",
     "SvgfillError",
     "backends",
+    "convert_many",
     "labels",
     "load",
     "paint",
@@ -42,6 +45,7 @@ if not TYPE_CHECKING:
         globals(),
         _api=["load", "render", "to_image", "to_png"],
         _arrays=["labels", "paint", "spans"],
+        _batch=["Result", "convert_many"],
         _document=["Document"],
         _limits=["Limits"],
         _polygon=["Polygon", "PolygonArray"],

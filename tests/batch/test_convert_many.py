@@ -1,0 +1,100 @@
+import io
+import itertools
+import multiprocessing
+import pickle
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+
+import svgfill
+
+
+def square(size):
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{size}" height="{size}">'
+        '<circle r="3" fill="currentColor"/></svg>'
+    )
+
+
+@pytest.fixture(scope="module", params=["default", "threads", "processes", "dask"])
+def executor(request):
+    if request.param == "default":
+        yield None
+    elif request.param == "threads":
+        with ThreadPoolExecutor(3) as pool:
+            yield pool
+    elif request.param == "processes":
+        with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+            yield pool
+    else:
+        distributed = pytest.importorskip("distributed")
+        with (
+            distributed.LocalCluster(
+                n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+            ) as cluster,
+            distributed.Client(cluster) as client,
+        ):
+            yield client.get_executor()
+
+
+def test_results_come_in_order_with_their_own_errors_and_warnings(executor, tmp_path):
+    jobs = [
+        square(4).encode(),
+        (square(5), tmp_path / "new" / "five.png"),
+        "<svg>\n<g>",
+        tmp_path / "absent.svg",
+        square(99),
+        square(6).replace("xmlns", "data-was"),
+        (square(7), tmp_path / "new" / ".." / "new" / "five.png"),
+        (square(8), tmp_path / "eight.webp"),
+    ]
+    options = {"color": "teal", "limits": svgfill.Limits(canvas_pixels=100)}
+    results = list(svgfill.convert_many(jobs, executor, languages=iter(["de"]), **options))
+    plain, written, malformed, absent, large, repaired, repeated, webp = results
+    assert plain == (jobs[0], None, svgfill.to_png(square(4), **options), None, ())
+    assert written == (*jobs[1], None, None, ())
+    assert written.output.read_bytes() == svgfill.to_png(square(5), **options)
+    assert (type(malformed.error), malformed.error.line) == (svgfill.ParseError, 2)
+    assert isinstance(absent.error, FileNotFoundError)
+    assert large.error.limit == "canvas_pixels"
+    assert [type(warning) for warning in repaired.warnings] == [svgfill.SvgWarning]
+    assert sum(len(result.warnings) for result in results) == 1
+    assert "an earlier job writes" in str(repeated.error)
+    assert webp.output.read_bytes()[8:12] == b"WEBP"
+    assert repr(pickle.loads(pickle.dumps(results))) == repr(results)
+
+
+def test_an_endless_supply_is_taken_lazily(executor):
+    taken = itertools.count()
+    results = svgfill.convert_many((square(n + 1) for n in taken), executor, in_flight=3)
+    assert [next(results).png for _ in range(2)] == [svgfill.to_png(square(n)) for n in (1, 2)]
+    results.close()
+    assert next(taken) == 4
+
+
+def test_a_repeated_job_runs_again(executor, tmp_path):
+    path = tmp_path / "changing.svg"
+    held = []
+    for size in (4, 5):
+        path.write_text(square(size))
+        held.append(svgfill.convert_many([path], executor))
+        assert next(held[-1]).png == svgfill.to_png(square(size))
+
+
+def test_a_source_that_cannot_be_sent_fails_alone(tmp_path):
+    (tmp_path / "a.svg").write_text(square(4))
+    with (tmp_path / "a.svg").open("rb") as file, ProcessPoolExecutor(1) as pool:
+        first, second = svgfill.convert_many([file, io.BytesIO(square(4).encode())], pool)
+    assert "pickle" in str(first.error)
+    assert second.png == svgfill.to_png(square(4))
+
+
+def test_wrong_arguments_raise_at_once():
+    with pytest.raises(TypeError, match="iterable"):
+        svgfill.convert_many("icons/")
+    with pytest.raises(TypeError, match="'widht'"):
+        svgfill.convert_many([], widht=3)
+    with pytest.raises(TypeError, match="'progress'"):
+        svgfill.convert_many([], progress=print)
+    with pytest.raises(ValueError, match="in_flight"):
+        svgfill.convert_many([], in_flight=0)
