@@ -1,0 +1,254 @@
+import io
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import svgfill
+from svgfill._cli import console, main
+from svgfill._cli.arguments import options_from, parse_arguments
+from svgfill._options import ConvertOptions
+
+DRAWING = """<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">
+<rect id="box" x="2" y="1" width="6.5" height="8" fill="currentColor"/>
+<circle id="dot" cx="14" cy="5" r="3" fill="red" systemLanguage="en"/>
+</svg>"""
+DOUBTFUL = DRAWING.replace(' xmlns="http://www.w3.org/2000/svg"', "")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("in.svg").write_text(DRAWING)
+    Path("extra.css").write_text("circle { fill: blue }", "utf-16")
+
+
+@pytest.fixture
+def run(capsysbinary):
+    """Gives the exit status, standard output, and the lines of standard error."""
+
+    def run(line):
+        status = main(line.split())
+        out, err = capsysbinary.readouterr()
+        return status, out, err.decode().splitlines()
+
+    return run
+
+
+def files(folder):
+    return sorted(path.as_posix() for path in Path(folder).rglob("*") if path.is_file())
+
+
+def write(*paths):
+    for path in map(Path, paths):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(DRAWING)
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ("", {}),
+        ("-w 40", {"width": 40}),
+        ("-w 30px -h 30", {"width": 30, "height": 30}),
+        ("-z 1.5", {"scale": 1.5}),
+        ("-d 300", {"dpi": 300}),
+        ("-b #0f08", {"background": "#0f08"}),
+        ("--export-id dot", {"element": "dot"}),
+        ("-i dot --no-crop", {"element": "dot", "crop": False}),
+        ("--crop", {"crop": True}),
+        ("--crop=-1,2,9,5", {"crop": (-1, 2, 9, 5)}),
+        ("--antialias none --backend triangle", {"antialias": "none", "backend": "triangle"}),
+        ("--compression small", {"compression": "small"}),
+        ("--color teal -l de,fr", {"color": "teal", "languages": ["de", "fr"]}),
+        ("-s extra.css", {"stylesheet": "circle { fill: blue }"}),
+    ],
+)
+def test_flags_give_what_the_library_gives(run, flags, options):
+    assert run(f"in.svg -o out.png {flags}") == (0, b"", [])
+    assert Path("out.png").read_bytes() == svgfill.to_png(DRAWING, **options)
+
+
+def test_every_option_has_a_flag():
+    assert ConvertOptions.__optional_keys__ - vars(parse_arguments([])).keys() == {
+        "progress",
+        "stats",
+    }
+    flags = """--fonts . --fonts in.svg --no-system-fonts --font-family A --font-size 9 --threads 2
+        --generic-family serif=B --no-resources --strict --limit elements=2k --limit seconds=0.5"""
+    assert options_from(parse_arguments(flags.split())) == {
+        "fonts": [".", "in.svg"],
+        "system_fonts": False,
+        "font_family": "A",
+        "font_size": 9,
+        "threads": 2,
+        "generic_families": {"serif": "B"},
+        "resources": False,
+        "strict": True,
+        "limits": svgfill.Limits(elements=2000, seconds=0.5),
+    }
+
+
+@pytest.mark.parametrize("line", ["-", "- -o -", "in.svg"])
+def test_standard_streams(run, monkeypatch, line):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(DRAWING.encode())))
+    assert run(line) == (0, svgfill.to_png(DRAWING), [])
+
+
+def test_jpeg_goes_on_white_and_webp_is_lossless(run):
+    assert run("in.svg -o out.JPG -d 192")[0] == run("in.svg -o out.webp")[0] == 0
+    with Image.open("out.JPG") as jpeg, Image.open("out.webp") as webp:
+        assert (jpeg.format, jpeg.size, jpeg.info["dpi"]) == ("JPEG", (40, 20), (192, 192))
+        assert jpeg.getpixel((39, 0)) == pytest.approx((255, 255, 255), abs=8)
+        assert jpeg.getpixel((28, 10)) == pytest.approx((255, 0, 0), abs=8)
+        expected = svgfill.to_image(DRAWING)
+        assert np.array_equal(webp.convert("RGBa"), expected.convert("RGBa"))
+    assert run("in.svg -f jpg --quality 10")[1].startswith(b"\xff\xd8")
+    assert "too large for .webp" in run("in.svg -o wide.webp -w 17000 -h 1")[2][0]
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "cause"),
+    [
+        (None, "", "no such file"),
+        ("", "", "empty"),
+        ("just text", "", "not SVG"),
+        (DRAWING.replace("/>", ">", 1), "", "line 4"),
+        (DOUBTFUL, "--strict", "no xmlns"),
+        (DRAWING, "--limit canvas_pixels=10", "--limit canvas_pixels="),
+        (DRAWING, "--export-id absent", "absent"),
+    ],
+)
+@pytest.mark.parametrize("output", ["out.png", "out.jpg"])
+def test_a_failure_is_one_line_and_leaves_the_output_alone(run, content, flags, cause, output):
+    if content is not None:
+        Path("bad.svg").write_text(content)
+    Path(output).write_text("old")
+    before = files(".")
+    status, out, [line] = run(f"bad.svg -o {output} {flags}")
+    assert (status, out, Path(output).read_text(), files(".")) == (1, b"", "old", before)
+    assert line.startswith("svgfill: bad.svg: ")
+    assert line.count("bad.svg") == 1
+    assert cause in line
+
+
+def test_an_output_that_cannot_be_written_is_named(run):
+    status, _, [line] = run("in.svg -o absent/out.png")
+    assert status == 1
+    assert line.startswith("svgfill: in.svg: cannot write absent/out.png: ")
+
+
+def test_file_names_are_not_markup_and_carry_no_control_codes(run):
+    status, _, [line] = run("<\x1b[2J.svg -o out.png")
+    assert status == 1
+    assert line.startswith("svgfill: <\\x1b[2J.svg: ")
+    assert "XML" not in line
+
+
+def test_warnings_are_one_line_each(run):
+    Path("in.svg").write_text(DOUBTFUL)
+    status, _, [line] = run("in.svg -o out.png")
+    assert status == 0
+    assert line.startswith("svgfill: warning: in.svg: line 1: <svg> has no xmlns")
+    assert run("in.svg -o out.png -q") == (0, b"", [])
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "name an SVG file"),
+        ("in.svg --wide", "no flag --wide"),
+        ("in.svg -w 0", "above 0"),
+        ("in.svg -z nan", "above 0"),
+        ("in.svg -b blurple", "not a CSS colour"),
+        ("in.svg --crop 1,2,3", "X,Y,WIDTH,HEIGHT"),
+        ("in.svg --backend absent", "general"),
+        ("in.svg --limit speed=1", "choose from input_bytes"),
+        ("in.svg --limit depth=-1", "above 0"),
+        ("in.svg -s absent.css", "cannot read"),
+        ("in.svg --fonts absent", "does not exist"),
+        ("in.svg -o out.pdf", "cannot write .pdf"),
+        ("in.svg -o ./in.svg", "replace the input"),
+        ("in.svg out.png", "-o out.png"),
+        (".", "output folder"),
+        (". -o out.png", "output folder"),
+        ("in.svg - -o out/", "standard input"),
+        ("--query-all", "one SVG file"),
+    ],
+)
+def test_wrong_usage(run, line, cause):
+    status, out, [message] = run(line)
+    assert (status, out, files(".")) == (2, b"", ["extra.css", "in.svg"])
+    assert cause in message
+
+
+def test_queries(run):
+    assert run("in.svg --query-all")[1].split() == [b"box,2,1,6.5,8", b"dot,11,2,6,6"]
+    assert {b"general", b"convex", b"triangle"} <= set(run("--list-backends")[1].split())
+    assert b"Arimo" in run("--list-fonts --no-system-fonts")[1]
+    assert run("--version")[1].split() == [b"svgfill", svgfill.__version__.encode()]
+
+
+def test_explain(run):
+    status, out, errors = run("in.svg --explain box -o grid.png")
+    assert (status, errors) == (0, [])
+    assert b"edge table" in out.lower()
+    assert Path("grid.png").read_bytes() == run("in.svg --explain box -o -")[1]
+    assert run("in.svg --explain absent")[0] == 1
+
+
+@pytest.mark.parametrize(("inputs", "polygons"), [("in.svg", "2"), ("in.svg b.svg -j 2", "4")])
+def test_stats(run, inputs, polygons):
+    write("b.svg")
+    lines = run(
+        f"{inputs} -o {'out/' if 'b.svg' in inputs else 'out.png'} --backend general --stats"
+    )[2]
+    assert ["general", polygons, "polygons"] in [line.split() for line in lines]
+
+
+def test_a_long_job_shows_progress_only_on_a_terminal(run, monkeypatch):
+    write("b.svg")
+    monkeypatch.setattr(console, "SECONDS_BEFORE_BAR", 0)
+    assert run("in.svg b.svg -o out -j 1")[2] == []
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "1/2" in "".join(run("in.svg b.svg -o out -j 1")[2])
+    assert "/2000" in "".join(run("in.svg -o out.png -h 2000")[2])
+    assert run("in.svg b.svg -o out -j 1 -q")[2] == []
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_batch_keeps_the_structure_and_goes_on_past_a_bad_file(run, jobs):
+    write("icons/a.svg", "icons/deep/a.b.SVG", "icons/z.svg.gz", "icons/x.txt", "icons/._a.svg")
+    Path("icons/bad.svg").write_text("<svg")
+    Path("icons/doubtful.svg").write_text(DOUBTFUL)
+    status, _, lines = run(f"icons/ -o out -j {jobs} -w 8 in.svg icons/a.svg absent.svg")
+    assert status == 1
+    assert [line.split(": ")[1].replace("\\", "/") for line in lines] == [
+        "icons/bad.svg",
+        "warning",
+        "absent.svg",
+        "2 of 7 files failed",
+    ]
+    expected = ["out/a.png", "out/deep/a.b.png", "out/doubtful.png", "out/in.png", "out/z.png"]
+    assert files("out") == expected
+    assert {Path(path).read_bytes() for path in expected} == {svgfill.to_png(DRAWING, width=8)}
+
+
+def test_one_file_goes_into_a_folder_in_the_chosen_format(run):
+    assert run("in.svg -o out/ -f webp") == (0, b"", [])
+    assert Path("out/in.webp").read_bytes()[8:12] == b"WEBP"
+
+
+def test_two_inputs_for_one_output_are_refused_before_any_work(run):
+    write("icons/a.svg", "icons/in.svgz")
+    status, _, [line] = run("icons in.svg -o out")
+    assert status == 2
+    assert "in.svgz and in.svg would both be written to" in line
+    assert not Path("out").exists()
+
+
+def test_a_folder_without_svg_files_fails(run):
+    Path("empty").mkdir()
+    assert run("empty -o out") == (1, b"", ["svgfill: empty: the folder has no SVG files"])
