@@ -1,0 +1,5 @@
+"""Other converters' interfaces, drawn by svgfill."""
+
+from svgfill.compat import cairosvg
+
+__all__ = ["cairosvg"]

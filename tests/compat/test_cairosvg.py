@@ -1,0 +1,154 @@
+import base64
+import gzip
+import inspect
+import io
+import socket
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import svgfill
+from svgfill.compat import cairosvg
+
+BOX = '<rect x="10" y="10" width="20" height="10" fill="#f80"/>'
+
+
+@pytest.fixture(scope="module")
+def original():
+    try:
+        import cairosvg
+    except OSError:
+        pytest.skip("the cairo library is not installed")
+    return cairosvg
+
+
+def svg(attributes='width="40" height="30"', body=BOX):
+    namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+    return f"<svg {namespaces} {attributes}>{body}</svg>".encode()
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)).convert("RGBA").convert("RGBa")).astype(int)
+
+
+def assert_alike(original, *source, **arguments):
+    ours, theirs = (pixels(module.svg2png(*source, **arguments)) for module in (cairosvg, original))
+    assert ours.shape == theirs.shape
+    assert np.abs(ours - theirs).max() <= 3
+
+
+def test_the_same_signature(original):
+    def shape(function):
+        return [
+            (p.name, p.kind, p.default) for p in inspect.signature(function).parameters.values()
+        ]
+
+    assert shape(cairosvg.svg2png) == shape(original.svg2png)
+
+
+@pytest.mark.parametrize(
+    "attributes",
+    [
+        'width="100" height="50"',
+        'width="100.5" height="51.5"',
+        'width="1in" height="36pt"',
+        'width="5em" height="10ex"',
+        'viewBox="0 0 100 50"',
+        'viewBox="5 5 40 30" width="100"',
+        'viewBox="0 0 50 50" width="30mm" height="1.5cm"',
+        'viewBox="0 0 100 50" width="50%" height="100%"',
+        'viewBox="0 0 50 25" width="100" height="50" preserveAspectRatio="none"',
+        'viewBox="0 0 50 25" width="60" height="45" preserveAspectRatio="xMinYMax slice"',
+        'viewBox="0 0 50 25" style="width: 80px; height: 60px"',
+    ],
+)
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {},
+        {"scale": 1.5},
+        {"dpi": 192},
+        {"dpi": 72, "scale": 2},
+        {"output_width": 133.7, "scale": 3},
+        {"output_height": 70},
+        {"output_width": 120, "output_height": 120},
+        {"parent_width": 200, "parent_height": 150},
+    ],
+    ids=str,
+)
+def test_sizes(original, attributes, arguments):
+    assert_alike(original, svg(attributes), **arguments)
+
+
+def test_dpi_changes_physical_lengths_inside_the_drawing(original):
+    body = """<style>#a1in { stroke-width: 6pt }</style><rect width=".25in" height="1pc"/>
+        <rect x="40" width="1em" height="1em"/>
+        <path id="a1in" d="M0 40h30" stroke="red"/>
+        <path d="M0 60h30" style="stroke: blue; stroke-width: 2.54mm"/>"""
+    assert_alike(original, svg('width="80" height="80"', body), dpi=120)
+
+
+@pytest.mark.parametrize("background", [None, "#102030"])
+@pytest.mark.parametrize("invert", [False, True])
+@pytest.mark.parametrize("negate", [False, True])
+def test_colours(original, negate, invert, background):
+    file = io.BytesIO()
+    Image.new("RGB", (8, 8), "#2060c0").save(file, "PNG")
+    url = "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
+    body = f'{BOX}<rect width="15" height="15" opacity=".5"/>'
+    body += f'<image x="25" y="15" width="8" height="8" xlink:href="{url}"/>'
+    arguments = {"negate_colors": negate, "invert_images": invert, "background_color": background}
+    assert_alike(original, svg(body=body), **arguments)
+
+
+def test_linked_files_need_unsafe(original, tmp_path):
+    Image.new("RGB", (40, 30), "red").save(tmp_path / "red.png")
+    path = tmp_path / "a.svg"
+    path.write_bytes(svg(body='<image width="40" height="30" xlink:href="red.png"/>'))
+    assert_alike(original, url=str(path), unsafe=True)
+    assert_alike(original, path.read_bytes(), url=str(path), unsafe=True)
+    with pytest.warns(svgfill.SvgWarning, match="not read"):
+        assert_alike(original, url=str(path))
+
+
+def test_every_way_in_and_out(tmp_path):
+    expected = svgfill.to_png(svg())
+    path = tmp_path / "a b.svgz"
+    path.write_bytes(gzip.compress(svg()))
+    for source in (
+        {"bytestring": svg().decode()},
+        {"file_obj": io.BytesIO(svg())},
+        {"url": path},
+        {"url": path.as_uri()},
+        {"url": "data:image/svg+xml;base64," + base64.b64encode(svg()).decode()},
+    ):
+        assert cairosvg.svg2png(**source) == expected
+    for negate in (False, True):
+        file = io.BytesIO()
+        for target in (file, str(tmp_path / "a.png")):
+            assert cairosvg.svg2png(svg(), write_to=target, negate_colors=negate) is None
+        png = cairosvg.svg2png(svg(), negate_colors=negate)
+        assert file.getvalue() == (tmp_path / "a.png").read_bytes() == png
+
+
+def test_a_document_without_a_size_takes_that_of_its_content():
+    assert cairosvg.svg2png(svg(""), output_width=60) == svgfill.to_png(svg(""), width=60)
+
+
+def test_wrong_arguments():
+    with pytest.raises(TypeError, match="No input"):
+        cairosvg.svg2png()
+    with pytest.raises(ValueError, match="size is undefined"):
+        cairosvg.svg2png(svg(), scale=0.001)
+    with pytest.raises(ValueError, match="output_width"):
+        cairosvg.svg2png(svg(), output_width=-1)
+
+
+def test_remote_urls_are_refused():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        listener.setblocking(False)
+        with pytest.raises(ValueError, match="never uses the network"):
+            cairosvg.svg2png(url=f"http://127.0.0.1:{listener.getsockname()[1]}/a.svg", unsafe=True)
+        with pytest.raises(BlockingIOError):
+            listener.accept()
