@@ -71,7 +71,8 @@ class Resources:
         link = _local_path(url)
         if self.root is None:
             raise Unavailable(
-                "linked files are not read; name their folder with resources= or --resources"
+                "linked files are not read without a folder in resources= or --resources, "
+                "and never from inside an image"
             )
         try:
             root = os.path.join(os.path.realpath(self.root), "")
