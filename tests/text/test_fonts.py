@@ -191,7 +191,7 @@ def test_threads_share_fonts():
 
 def test_a_document_without_text_loads_no_fonts():
     code = (
-        'import sys, svgfill; svgfill.to_png(\'<svg viewBox="0 0 1 1"><path d="M0 0h1v1"/></svg>\');'
+        """import sys, svgfill; svgfill.to_png('<svg viewBox="0 0 1 1"/>');"""
         "assert not {'uharfbuzz', 'svgfill.svg.fonts', 'svgfill.svg.text'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -157,7 +157,8 @@ def test_a_text_path_without_a_path_is_reported():
 
 
 def test_decorations_take_the_paint_of_the_span_that_asks():
-    body = '<text fill="red" text-decoration="underline line-through"><tspan fill="blue">ab</tspan></text>'
+    body = '<text fill="red" text-decoration="underline line-through">'
+    body += '<tspan fill="blue">ab</tspan></text>'
     assert boxes(body) == [(0, 0.5, 20, 1.5), (0, -5, 10, 0), (10, -5, 20, 0), (0, -3.5, 20, -2.5)]
     paints = [shape.fill.paint for shape, _ in shapes_in(scene_of(body).root)]
     assert paints == [(1, 0, 0, 1), (0, 0, 1, 1), (1, 0, 0, 1)]

@@ -45,7 +45,8 @@ class TextStyle(NamedTuple):
     line_height: tuple[float, float] | None = None
     """A multiple of `size` plus a length; None for the font's own."""
     white_space: str | None = None
-    """None leaves it to `xml:space`."""
+    """How spaces collapse, as a value of `white-space`. None leaves it to `xml:space`."""
+    wraps: bool = True
     word_break: str = "normal"
     overflow_wrap: str = "normal"
 
@@ -60,10 +61,6 @@ class TextStyle(NamedTuple):
             self.synthetic_bold,
             self.synthetic_slant,
         )
-
-    @property
-    def wraps(self) -> bool:
-        return self.white_space not in ("pre", "nowrap")
 
 
 Measure: TypeAlias = Callable[[str, float | None], float | None]
@@ -202,6 +199,12 @@ def _line_height(value: _Value) -> _Changes:
     return {"line_height": (0.0, max(value.length(value.inherited.size), 0.0))}
 
 
+def _white_space(value: _Value) -> _Changes:
+    if value.word not in ("normal", "nowrap", "pre", "pre-wrap", "pre-line", "break-spaces"):
+        raise ValueError(value.text)
+    return {"white_space": value.word, "wraps": value.word not in ("nowrap", "pre")}
+
+
 def _glyph_orientation(value: _Value) -> _Changes:
     angle = value.word.removesuffix("deg")
     return {} if angle == "auto" else {"orientation": {0: "upright", 90: "sideways"}[int(angle)]}
@@ -239,7 +242,8 @@ _WRITING_MODES = {
     "vertical-lr": "vertical-lr",
 }
 _ALIGNMENTS = ("start", "end", "left", "right", "center", "justify")
-_WHITE_SPACE = ("normal", "nowrap", "pre", "pre-wrap", "pre-line", "break-spaces")
+_COLLAPSING = {"collapse": "normal", "preserve": "pre", "preserve-breaks": "pre-line"}
+_WRAPPING = _choice("wraps", {"wrap": True, "nowrap": False, "pretty": True, "stable": True})
 _OVERFLOW_WRAP = _keyword("overflow_wrap", ("normal", "break-word", "anywhere"))
 
 # Each property's parser and initial value. A shorthand or an older name comes before the
@@ -276,7 +280,10 @@ _PARSERS: dict[str, tuple[_Parser, str]] = {
     "text-anchor": (_keyword("anchor", ("start", "middle", "end")), "start"),
     "text-align": (_keyword("align", _ALIGNMENTS, **{"-webkit-center": "center"}), "start"),
     "line-height": (_line_height, "normal"),
-    "white-space": (_keyword("white_space", _WHITE_SPACE), "normal"),
+    "white-space": (_white_space, "normal"),
+    "white-space-collapse": (_keyword("white_space", ["break-spaces"], **_COLLAPSING), "collapse"),
+    "text-wrap": (_WRAPPING, "wrap"),
+    "text-wrap-mode": (_WRAPPING, "wrap"),
     "word-break": (
         _keyword("word_break", ("normal", "break-all", "keep-all", "break-word")),
         "normal",
