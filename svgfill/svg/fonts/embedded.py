@@ -15,7 +15,9 @@ from svgfill.svg.fonts.matching import STRETCHES
 from svgfill.svg.resources import Resources, Unavailable
 
 _WEIGHTS = {"normal": 400.0, "bold": 700.0}
-_SOURCE = re.compile(r"""(url|local)\(\s*(?:"([^"]*)"|'([^']*)'|([^()"']*))\s*\)""", re.IGNORECASE)
+_SOURCE = re.compile(
+    r"""(url|local)\(\s*+(?:"([^"]*)"|'([^']*)'|([^()"']*+))\s*\)""", re.IGNORECASE
+)
 _CODE_RANGE = re.compile(r"u\+([0-9a-f?]{1,6})(?:-([0-9a-f]{1,6}))?")
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from svgfill.svg.css.color import parse_color
 from svgfill.svg.text.bidi import visual_order
 from svgfill.svg.text.properties import Measure
 from svgfill.svg.text.shaping import Cluster, Look
+from svgfill.svg.units import split_values
 
 _LINES = ("underline", "overline", "line-through")
 _STYLES = ("solid", "double", "dotted", "dashed", "wavy")
@@ -22,7 +22,6 @@ _IGNORED = ("none", "blink", "auto", "from-font", "initial", "inherit", "unset")
 _PROPERTIES = tuple(
     f"text-decoration{suffix}" for suffix in ("", "-line", "-style", "-color", "-thickness")
 )
-_TOKEN = re.compile(r"[\w-]+\(.*\)|\S+")
 _PERIODS = {"dotted": 2, "dashed": 5, "wavy": 6}
 """The length of one repeat, in thicknesses."""
 
@@ -55,7 +54,8 @@ def parse_decorations(
     lines: list[str] = []
     common = Decoration("", look)
     for name in filter(declared.__contains__, _PROPERTIES):
-        tokens = _TOKEN.findall(declared[name].lower())
+        text = declared[name].lower()
+        tokens = split_values(text) if "(" in text else text.split()  # Commas are invalid.
         changed = common
         for token in tokens:
             if token in _LINES or token in _IGNORED:

@@ -56,7 +56,7 @@ VARIANTS = {
 }
 """For each `font-variant-*` property, the features that its keywords turn on or (-) off."""
 
-_SETTING = re.compile(r"""["']([A-Za-z0-9 ]{4})["']\s*(on|off|[-+]?(?:\d*\.)?\d+)?""")
+_SETTING = re.compile(r"""["']([A-Za-z0-9 ]{4})["']\s*(on|off|[-+]?(?:\d*+\.)?\d++)?""")
 
 
 def variant_features(group: str, words: list[str]) -> Features:

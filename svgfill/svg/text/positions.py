@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill._errors import quoted
 from svgfill.geometry import parse_numbers
 from svgfill.svg.names import local_name
 from svgfill.svg.text.content import Content, Span
+from svgfill.svg.units import split_values
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
-_ITEM = re.compile(r"[\w-]+\(.*\)|[^\s,]+")
 _POSITIONED = ("text", "tspan", "tref", "altGlyph")
 
 
@@ -53,7 +52,7 @@ def _parse_list(name: str, text: str, span: Span, context: Context) -> list[floa
     if values is None and name != "rotate":
         lengths = [
             context.length(item, span.style, "x" if "x" in name else "y")
-            for item in _ITEM.findall(text)
+            for item in split_values(text)
         ]
         values = None if None in lengths else [length or 0.0 for length in lengths]
     if values is None:

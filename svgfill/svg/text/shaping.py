@@ -25,6 +25,8 @@ Glyph: TypeAlias = tuple[int, Matrix]
 
 _CONTEXT = 5
 """How many characters on each side of an item HarfBuzz looks at to join letters."""
+_LONGEST_GRAPHEME = 32
+"""No more than this decides a font: sorting an endless pile of accents takes quadratic time."""
 _SMALL_CAPS_SCALE = 0.7
 _WORD_SEPARATORS = " \xa0\u1361\U00010100\U00010101\U0001039f\U0001091f"
 _BLANK = re.compile(f"[\x00-\x1f\x7f-\x9f\u2028\u2029{characters.OBJECT}]")
@@ -189,7 +191,7 @@ def _itemize(text: str, look: Look, vertical: bool) -> Iterator[tuple[_Item, int
 
 def _choose_font(grapheme: str, stack: FontStack) -> Font | None:
     """Return None if any font will do."""
-    visible = characters.visible_part(grapheme)
+    visible = characters.visible_part(grapheme[:_LONGEST_GRAPHEME])
     if not visible or visible == characters.OBJECT:
         return None
     if visible.isspace() and stack.primary.covers(" "):
