@@ -11,7 +11,7 @@ from svgfill._errors import LimitError, SvgfillError
 from svgfill._limits import Budget, Limits
 from svgfill._options import ViewOptions
 from svgfill.geometry import rect_path
-from svgfill.geometry.affine import Box, Matrix, PixelBox
+from svgfill.geometry.affine import Box, Matrix, PixelBox, multiply, scaling, translation
 from svgfill.scene import Clip, Fill, Group, Node, Scene, Shape
 
 LONGEST_SIDE = 1 << 20
@@ -27,9 +27,9 @@ class View(NamedTuple):
     node: Node
     matrix: Matrix
     window: PixelBox
-    dpi: float | None
     asked_pixels: float
     """How much of the canvas's size is the caller's doing rather than the document's."""
+    dpi: float | None = None
 
     @property
     def width(self) -> int:
@@ -51,34 +51,56 @@ def make_view(scene: Scene, options: ViewOptions, limits: Limits) -> View:
     if crop is None:
         crop = element is not None
     box = _shown_box(scene, node, crop)
-    box_width, box_height = box[2] - box[0], box[3] - box[1]
-
     if width is None and height is None:
         zoom = (scale or 1.0) * (dpi or 96.0) / 96.0
-        _check_reach(box, zoom)
-        window = _grid_window(box, zoom, outwards=crop is True)
-        x = y = 0.0
-        natural = box_width * box_height * min(zoom, 1.0) ** 2
-        asked = (window[2] - window[0]) * (window[3] - window[1]) if zoom > 1 else 0
+        view = _scaled(node, box, zoom, outwards=crop is True, limits=limits)
     else:
-        zoom = min((width or math.inf) / box_width, (height or math.inf) / box_height)
-        _check_reach(box, zoom)
-        left, x, columns = _fit(box[0] * zoom, box_width * zoom, width)
-        top, y, rows = _fit(box[1] * zoom, box_height * zoom, height)
-        window = (left, top, left + columns, top + rows)
-        is_stretched = max(columns, rows) > _MOST_STRETCH * max(width or 0, height or 0)
-        natural, asked = (columns * rows, 0) if is_stretched else (0, columns * rows)
-        if max(columns - box_width * zoom, rows - box_height * zoom) >= 2:
-            node = _cut_to(node, box, 0.5 / zoom)
-    check_canvas(window[2] - window[0], window[3] - window[1], limits, natural)
-
-    # Only a window far out is moved, and then by a round number, which changes next to no rounding.
-    far_x, far_y = int(window[0] / _FAR) * _FAR, int(window[1] / _FAR) * _FAR
-    window = (window[0] - far_x, window[1] - far_y, window[2] - far_x, window[3] - far_y)
-    return View(node, (zoom, 0.0, 0.0, zoom, x - far_x, y - far_y), window, dpi, asked)
+        may_stretch = crop is False and not scene.has_view_box
+        view = _fitted(node, box, width, height, may_stretch, limits)
+    return _brought_near(view if dpi is None else view._replace(dpi=dpi))
 
 
-def check_canvas(width: int, height: int, limits: Limits, natural_pixels: float = 0) -> None:
+def _scaled(node: Node, box: Box, zoom: float, outwards: bool, limits: Limits) -> View:
+    _check_reach(box, zoom)
+    window = _grid_window(box, zoom, outwards)
+    columns, rows = window[2] - window[0], window[3] - window[1]
+    _check_canvas(columns, rows, limits, columns * rows / max(zoom * zoom, 1.0))
+    return View(node, scaling(zoom, zoom), window, columns * rows if zoom > 1 else 0)
+
+
+def _fitted(
+    node: Node, box: Box, width: int | None, height: int | None, may_stretch: bool, limits: Limits
+) -> View:
+    box_width, box_height = box[2] - box[0], box[3] - box[1]
+    zoom = min((width or math.inf) / box_width, (height or math.inf) / box_height)
+    _check_reach(box, zoom)
+    left, x, columns = _fit(box[0] * zoom, box_width * zoom, width)
+    top, y, rows = _fit(box[1] * zoom, box_height * zoom, height)
+    is_asked = max(columns, rows) <= _MOST_STRETCH * max(width or 0, height or 0)
+    _check_canvas(columns, rows, limits, 0 if is_asked else columns * rows)
+    matrix = (zoom, 0.0, 0.0, zoom, x, y)
+    spare = max(columns - box_width * zoom, rows - box_height * zoom)
+    if spare >= 2:
+        node = _cut_to(node, box, 0.5 / zoom)
+    elif may_stretch and width and height and spare < 1:
+        # The sizes differ only by their rounding. Without a viewBox to say how the page is
+        # fitted, browsers fill the canvas rather than leave a half-transparent border.
+        left, top, matrix = 0, 0, scaling(width / box_width, height / box_height)
+    window = (left, top, left + columns, top + rows)
+    return View(node, matrix, window, columns * rows if is_asked else 0)
+
+
+def _brought_near(view: View) -> View:
+    """Move a window that is far out, by a round number, which changes next to no rounding."""
+    left, top, right, bottom = view.window
+    if abs(left) < _FAR and abs(top) < _FAR:
+        return view
+    x, y = int(left / _FAR) * _FAR, int(top / _FAR) * _FAR
+    matrix = multiply(translation(-x, -y), view.matrix)
+    return view._replace(matrix=matrix, window=(left - x, top - y, right - x, bottom - y))
+
+
+def _check_canvas(width: int, height: int, limits: Limits, natural_pixels: float) -> None:
     what = "a canvas of {} x {} pixels"
     if max(width, height) > LONGEST_SIDE:
         raise LimitError(

@@ -166,3 +166,4 @@ class Scene(NamedTuple):
     root: Group
     width: float
     height: float
+    has_view_box: bool = True

@@ -106,8 +106,11 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
         if add_span(&span, 0, a.x, b.x, &scan.window):
             scan.sink.rows(scan.sink, top, bottom - top, &span, 1)
         return 0
-    start_crossing(&a, &flanks.down, top, fineness)
-    start_crossing(&b, &flanks.up, top, fineness)
+    if not (
+        start_crossing(&a, &flanks.down, top, fineness)
+        and start_crossing(&b, &flanks.up, top, fineness)
+    ):
+        return 0
     for y in range(top, bottom):
         if add_span(&span, 0, min(a.x, b.x), max(a.x, b.x), &scan.window):
             scan.sink.rows(scan.sink, y, 1, &span, 1)

@@ -39,7 +39,8 @@ cdef inline int32_t pixel_at(double x) noexcept nogil:
 
 
 cdef inline uint8_t to_level(Fixed16_16 cover) noexcept nogil:
-    return <uint8_t>((min(max(cover, 0), <int>FULL) * 255 + FULL // 2) >> 16)
+    """Each of the 256 levels stands for an equal range of areas."""
+    return <uint8_t>(min(max(cover, 0), <int>FULL - 1) >> 8)
 
 
 cdef inline void reach(

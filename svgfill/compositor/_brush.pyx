@@ -73,7 +73,9 @@ cdef int paint_varying(const Brush* brush, const Span* span, int32_t y, Pixel* r
     cdef int32_t i, count, x = span.x0
     while x < span.x1:
         count = min(span.x1 - x, <int>CHUNK)
-        covers = NULL if span.covers == NULL else span.covers + (x - span.x0)
+        covers = span.covers
+        if covers != NULL:
+            covers += x - span.x0
         if covers != NULL and operation.opacity != 255:
             for i in range(count):
                 levels[i] = multiply(covers[i], operation.opacity)

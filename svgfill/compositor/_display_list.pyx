@@ -83,7 +83,9 @@ cdef class DisplayList:
         """
         cdef Py_ssize_t i, count = len(evenodd)
         cdef const int64_t* starts = <const int64_t*><const char*>offsets
-        cdef const Pixel* straight = NULL if colors is None else <const Pixel*><const char*>colors
+        cdef const Pixel* straight = NULL
+        if colors is not None:
+            straight = <const Pixel*><const char*>colors
         if len(offsets) != 8 * (count + 1) or (straight != NULL and len(colors) != 4 * count):
             raise ValueError("the arrays do not describe the same number of polygons")
         cdef Placement placement = Placement(to_affine(matrix), guard_bounds(), 0)

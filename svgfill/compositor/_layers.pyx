@@ -64,14 +64,13 @@ cdef inline uint32_t mask_level(Pixel pixel, int mode) noexcept nogil:
     if mode == BY_LUMINANCE:  # 0.2125, 0.7154 and 0.0721; the colour already holds the alpha
         return (13926 * red + 46885 * green + 4725 * blue + 32768) >> 16
     return to_byte(
-        (
-            0.2125 * LINEAR_LIGHT[min(red * 255 // alpha, 255u)]
-            + 0.7154 * LINEAR_LIGHT[min(green * 255 // alpha, 255u)]
-            + 0.0721 * LINEAR_LIGHT[min(blue * 255 // alpha, 255u)]
-        )
-        * alpha
-        / 255
+        0.2125 * light(red, alpha) + 0.7154 * light(green, alpha) + 0.0721 * light(blue, alpha)
     )
+
+
+cdef inline double light(uint32_t level, uint32_t alpha) noexcept nogil:
+    """A premultiplied channel in linear light, from 0 to 1."""
+    return LINEAR_LIGHT[min(level, alpha) * 255 // alpha] * alpha / 255.0
 
 
 cdef void composite_box(
