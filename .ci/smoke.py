@@ -18,7 +18,7 @@ SCRIPTS = Path(sysconfig.get_path("scripts"))
 
 def check_files() -> None:
     assert PACKAGE != CHECKOUT / "svgfill", "this is the checkout, not an installed copy"
-    for name in ("py.typed", "geometry/_path.pyi", "testing/report.html"):
+    for name in ("py.typed", "backends/strategy.pxd", "testing/report.html"):
         assert (PACKAGE / name).is_file(), f"{name} was not installed"
     assert metadata.entry_points(group="pytest11", module="svgfill.testing.plugin")
 

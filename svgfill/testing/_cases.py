@@ -8,6 +8,8 @@ from random import Random
 
 from svgfill.testing._oracle import CENTRE, PIXEL, Case, FillRule, Point, Ring
 
+FEW_ROWS = 6
+
 _FAR = 1 << 20
 """In pixels: enough to overflow 32-bit products and to defeat single precision."""
 
@@ -23,7 +25,7 @@ def random_cases(count: int, seed: int) -> Iterator[Case]:
         start = random.choice(rows or range(1))
         for rule in rules:
             yield Case(rings, rule, rows)
-            yield Case(rings, rule, range(start, start + random.randint(1, 6)))
+            yield Case(rings, rule, range(start, start + random.randint(1, FEW_ROWS)))
 
 
 def _place(random: Random, rings: list[list[Point]]) -> tuple[Ring, ...]:

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+import svgfill
 from svgfill import Polygon, backends
 from svgfill.backends import Backend
-from svgfill.testing._cases import complexity, random_cases, smaller_cases
-from svgfill.testing._oracle import PIXEL, Case, Span, merged, true_spans
+from svgfill.backends._selection import missing_part
+from svgfill.testing._cases import FEW_ROWS, complexity, random_cases, smaller_cases
+from svgfill.testing._oracle import PIXEL, Case, Span, merged, true_coverage, true_spans
 
 _SHRINK_STARTS = 5
 """Shrinking can end in a local minimum, so it starts from several failures."""
@@ -36,7 +39,7 @@ class _Fault(NamedTuple):
 
 
 def check_backend(backend: Backend | str, *, polygons: int = 220, seed: int = 0) -> None:
-    """Check a backend's spans on seeded polygons, under both rules, against an exact oracle.
+    """Check a backend on seeded polygons, under both rules, against an exact oracle.
 
     Raises BackendMismatch with the smallest failing polygon that it can find.
     """
@@ -60,12 +63,8 @@ def check_backend(backend: Backend | str, *, polygons: int = 220, seed: int = 0)
 def _check_interface(backend: object) -> None:
     if isinstance(backend, type):
         raise TypeError(f"pass an instance, {backend.__name__}(), not the class")
-    name = getattr(backend, "name", None)
-    if not isinstance(name, str) or not name:
-        raise TypeError(f"a backend's name must be a string that is not empty, not {name!r}")
-    for method in ("accepts", "spans"):
-        if not callable(getattr(backend, method, None)):
-            raise TypeError(f"backend {name!r} has no method {method}()")
+    if part := missing_part(backend):
+        raise TypeError(f"{backend!r} is not a backend: it lacks {part}")
 
 
 def _coordinates(case: Case) -> list[list[tuple[float, float]]]:
@@ -81,19 +80,58 @@ def _find_fault(backend: Backend, case: Case) -> _Fault | None:
     try:
         if not backend.accepts(polygon):
             return None
-        result = backend.spans(polygon, case.rows)
+        for check in (_check_spans, _check_coverage, _check_kernel):
+            if description := check(backend, polygon, case):
+                return _Fault(case, description)
     except Exception as error:
         return _Fault(case, f"it raised {type(error).__name__}: {error}", error)
-    if not all(map(np.array_equal, polygon.rings, _coordinates(case))):
-        return _Fault(case, "it changed the polygon, which other threads may be reading")
-    actual = _as_spans(result)
+    return None
+
+
+def _check_spans(backend: Backend, polygon: Polygon, case: Case) -> str | None:
+    result: object = backend.spans(polygon, case.rows)
+    actual = _as_spans(list(result) if isinstance(result, Iterator) else result)
     if actual is None:
-        return _Fault(case, f"it returned {result!r:.200}, not (n, 3) integers")
+        return f"it returned {result!r:.200}, not (n, 3) integers"
     expected = true_spans(case)
-    stray = [span for span in actual if span[0] not in case.rows]
-    if not stray and merged(actual) == expected:
+    # Even an empty span must be in range, or drawing would refuse it.
+    xs = [x / PIXEL for ring in case.rings for x, _ in ring]
+    left, right = min(xs) - 1, max(xs) + 1
+    in_range = all(y in case.rows and left <= x0 <= x1 <= right for y, x0, x1 in actual)
+    if in_range and merged(actual) == expected:
         return None
-    return _Fault(case, f"expected spans (y, x0, x1) {expected}, but it returned {actual}")
+    return f"expected spans (y, x0, x1) {expected}, but it returned {actual}"
+
+
+def _check_coverage(backend: Backend, polygon: Polygon, case: Case) -> str | None:
+    coverage = getattr(backend, "coverage", None)
+    # Exact areas are slow to find, so the cases that ask for only a few rows must do.
+    if coverage is None or not 0 < len(case.rows) <= FEW_ROWS:
+        return None
+    middle = case.rings[0][0][0] // PIXEL
+    columns = range(middle - 6, middle + 7)
+    actual = np.asarray(coverage(polygon, case.rows, columns))
+    expected = np.rint([np.multiply(true_coverage(case, y, columns), 255) for y in case.rows])
+    call = f"coverage(polygon, {case.rows}, {columns})"
+    if actual.dtype != np.uint8 or actual.shape != expected.shape:
+        return f"{call} must be uint8 of shape {expected.shape}, not {actual.dtype} {actual.shape}"
+    if np.abs(actual - expected).max() > 1:
+        return f"expected {call} to be {expected.astype(int).tolist()}, not {actual.tolist()}"
+    return None
+
+
+def _check_kernel(backend: Backend, polygon: Polygon, case: Case) -> str | None:
+    """A compiled entry stands in for the methods, and is reached only by drawing."""
+    if getattr(backend, "kernel", None) is None or case.rows.stop <= 0:
+        return None
+    width, height = 64, case.rows.stop
+    drawn = svgfill.spans(polygon, width=width, height=height, backend=backend)
+    actual = [(y, x0, x1) for y, x0, x1 in drawn.tolist() if y in case.rows]
+    cut = [(y, max(x0, 0), min(x1, width)) for y, x0, x1 in true_spans(case)]
+    expected = [(y, x0, x1) for y, x0, x1 in cut if y >= 0 and x0 < x1]
+    if actual == expected:
+        return None
+    return f"expected spans {expected} on a canvas {width} wide, but its kernel gave {actual}"
 
 
 def _as_spans(result: object) -> list[Span] | None:

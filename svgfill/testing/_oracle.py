@@ -7,16 +7,16 @@ this shares no method, and so no likely mistake, with the backends that it judge
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Literal, NamedTuple, TypeAlias
 
 PIXEL = 256
 CENTRE = PIXEL // 2
 
 Point: TypeAlias = tuple[int, int]
+Edge: TypeAlias = tuple[Point, Point]
 Ring: TypeAlias = tuple[Point, ...]
 Span: TypeAlias = tuple[int, int, int]
 FillRule: TypeAlias = Literal["nonzero", "evenodd"]
@@ -44,18 +44,58 @@ def merged(spans: Iterable[Span]) -> list[Span]:
     return result
 
 
-def _row_spans(case: Case, y: int) -> Iterable[Span]:
-    """A centre's winding number sums the edges that cross its row at it or to its left."""
-    line = y * PIXEL + CENTRE
-    changes: defaultdict[int, int] = defaultdict(int)
-    for ring in case.rings:
-        for (xa, ya), (xb, yb) in zip(ring, ring[1:] + ring[:1], strict=True):
-            if min(ya, yb) <= line < max(ya, yb):
-                crossing = xa + Fraction((line - ya) * (xb - xa), yb - ya)
-                changes[math.ceil((crossing - CENTRE) / PIXEL)] += 1 if yb > ya else -1
-    columns = sorted(changes)
+def true_coverage(case: Case, y: int, columns: range) -> list[float]:
+    """The share of each pixel of a row that is inside.
+
+    The width inside a pixel changes linearly with height between the cuts made here, so the width
+    halfway between two cuts gives the area exactly.
+    """
+    top, bottom = y * PIXEL, (y + 1) * PIXEL
+    edges = [(a, b) for a, b in _edges(case) if min(a[1], b[1]) < bottom and max(a[1], b[1]) > top]
+    sides = [
+        ((x * PIXEL, top), (x * PIXEL, bottom)) for x in range(columns.start, columns.stop + 1)
+    ]
+    heights = [_meeting_height(*pair) for pair in product(edges, edges + sides)]
+    heights += [point[1] for edge in edges for point in edge]
+    cuts = sorted({top, bottom, *(each for each in heights if top < each < bottom)})
+    areas = [0.0] * len(columns)
+    for upper, lower in pairwise(cuts):
+        height = float(lower - upper) / PIXEL
+        for left, right in _inside(edges, case.fill_rule, Fraction(upper + lower, 2)):
+            x0, x1 = float(left) / PIXEL, float(right) / PIXEL
+            for index, x in enumerate(columns):
+                areas[index] += max(min(x1, x + 1) - max(x0, x), 0) * height
+    return areas
+
+
+def _row_spans(case: Case, y: int) -> Iterator[Span]:
+    for left, right in _inside(_edges(case), case.fill_rule, y * PIXEL + CENTRE):
+        yield y, math.ceil((left - CENTRE) / PIXEL), math.ceil((right - CENTRE) / PIXEL)
+
+
+def _edges(case: Case) -> list[Edge]:
+    return [edge for ring in case.rings for edge in pairwise(ring + ring[:1])]
+
+
+def _inside(
+    edges: list[Edge], rule: FillRule, y: Fraction | int
+) -> Iterator[tuple[Fraction, Fraction]]:
+    """The stretches of a horizontal line that are inside."""
+    crossings = sorted(
+        (xa + Fraction((y - ya) * (xb - xa), yb - ya), 1 if yb > ya else -1)
+        for (xa, ya), (xb, yb) in edges
+        if min(ya, yb) <= y < max(ya, yb)
+    )
     winding = 0
-    for x0, x1 in pairwise(columns):
-        winding += changes[x0]
-        if winding % 2 if case.fill_rule == "evenodd" else winding:
-            yield y, x0, x1
+    for (left, turn), (right, _) in pairwise(crossings):
+        winding += turn
+        if winding % 2 if rule == "evenodd" else winding:
+            yield left, right
+
+
+def _meeting_height(first: Edge, second: Edge) -> Fraction | int:
+    """Where the lines through two edges meet. Parallel lines give a vertex, which is cut anyway."""
+    ((xa, ya), (xb, yb)), ((xc, yc), (xd, yd)) = first, second
+    cross = (xb - xa) * (yd - yc) - (yb - ya) * (xd - xc)
+    along = Fraction((xc - xa) * (yd - yc) - (yc - ya) * (xd - xc), cross) if cross else 0
+    return ya + along * (yb - ya)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+import shapely
 
 import svgfill
 from svgfill.testing import BackendMismatch, check_backend
@@ -102,7 +103,7 @@ def test_the_built_in_backends_pass(name):
 
 
 def test_spans_may_come_in_any_order_and_need_no_merging():
-    check_backend(then(lambda spans: spans[::-1]), polygons=33)
+    check_backend(then(reversed), polygons=33)
 
 
 @pytest.mark.parametrize("mistake", MISTAKES)
@@ -113,6 +114,28 @@ def test_a_mistake_is_caught_and_shrunk(mistake):
     polygon, rows = caught.value.polygon, caught.value.rows
     assert sum(map(len, polygon.rings)) <= vertices
     assert len(rows) == 1
+
+
+class WithCoverage(Right):
+    """Finds areas with Shapely, for the polygons that it can take."""
+
+    scale = 255
+
+    def accepts(self, polygon):
+        return len(polygon.rings) == 1 and shapely.Polygon(polygon.rings[0]).is_valid
+
+    def coverage(self, polygon, rows, columns):
+        x, y = np.meshgrid(columns, rows)
+        parts = shapely.Polygon(polygon.rings[0]).intersection(shapely.box(x, y, x + 1, y + 1))
+        return np.rint(shapely.area(parts) * self.scale).astype(np.uint8)
+
+
+def test_coverage_is_checked_if_there_is_any():
+    backend = WithCoverage()
+    check_backend(backend, polygons=55)
+    backend.scale = 250
+    with pytest.raises(BackendMismatch, match=r"expected coverage\(polygon"):
+        check_backend(backend)
 
 
 def test_the_message_is_code_that_shows_the_fault():
@@ -140,7 +163,7 @@ def test_accepting_nothing_is_not_a_pass():
 
 @pytest.mark.parametrize(
     ("backend", "message"),
-    [(Right, "not the class"), (wrong(name=""), "name"), (wrong(spans=None), r"method spans\(\)")],
+    [(Right, "not the class"), (wrong(name=""), "name"), (wrong(spans=None), r"lacks spans\(\)")],
 )
 def test_what_is_no_backend_is_refused(backend, message):
     with pytest.raises(TypeError, match=message):
