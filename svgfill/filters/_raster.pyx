@@ -133,17 +133,21 @@ cdef wide_void _split(
                 samples[c * size + i] = pixels[4 * i + c] * 257
 
 
-def pack(Raster raster not None):
-    """Return premultiplied RGBA bytes."""
-    cdef Planes* planes = &raster.planes
-    cdef Py_ssize_t y, width = planes.right - planes.left
-    if 8.0 * width * (planes.bottom - planes.top) > <double>(<size_t>-1 >> 2):
+def pack(Raster raster not None, tuple box not None):
+    """Return premultiplied RGBA bytes for `box`."""
+    cdef Raster frame = _framed(box), part = raster.view(box)
+    cdef Planes* planes = &part.planes
+    cdef Py_ssize_t left = frame.planes.left, width = frame.planes.right - left
+    cdef Py_ssize_t y, top = frame.planes.top, height = frame.planes.bottom - top
+    if 8.0 * width * height > <double>(<size_t>-1 >> 2):
         raise MemoryError
-    pixels = PyByteArray_FromStringAndSize(NULL, 4 * width * (planes.bottom - planes.top))
+    pixels = PyByteArray_FromStringAndSize(NULL, 4 * width * height)
     cdef uint8_t* target = <uint8_t*>PyByteArray_AS_STRING(pixels)
     with nogil:
+        if planes.right - planes.left < width or planes.bottom - planes.top < height:
+            memset(target, 0, 4 * width * height)
         for y in range(planes.top, planes.bottom):
-            _interleave(planes, y, target + 4 * width * (y - planes.top))
+            _interleave(planes, y, target + 4 * (width * (y - top) + planes.left - left))
     return pixels
 
 

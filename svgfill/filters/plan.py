@@ -74,7 +74,7 @@ class FilterPlan:
 
     def run(self, draw: Callable[[Node, Matrix, PixelBox], bytearray]) -> bytearray:
         """Return premultiplied sRGB bytes. `draw(node, matrix, box)` must give the same."""
-        return pack(self._schedule.run(draw, self._budget))
+        return pack(self._schedule.run(draw, self._budget), self.box)
 
 
 def plan_filters(
@@ -108,6 +108,9 @@ def plan_filters(
     if box is NOWHERE:
         return None
     schedule = Schedule(result, box)
+    if placement is not IDENTITY:
+        # With a transparent border, resampling alone shapes the edge, the same in every window.
+        box = meet(grow(box, 2, 2, 2, 2), window)
     name = " and ".join(dict.fromkeys(filter.name for filter in group.filters[:4]))
     budget.require("filter_bytes", schedule.peak_memory(4 * area(box)), name)
     budget.spend("filter_work", schedule.work + 2 * area(box), name)
