@@ -213,6 +213,9 @@ class _Draft:
         if known is not None:
             from_parent = keyword == "inherit" or (inherits and keyword != "initial")
             value = getattr(self._parent if from_parent else initial, known.field)
+            # The initial `overflow` is visible: only the default style sheet hides it.
+            if name == "overflow" and value is None and not keyword.startswith("revert"):
+                value = True
             (self.heritage if inherits else self.own)[known.field] = value
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Hashable
 from typing import Any, Literal, TypeAlias
 
@@ -24,6 +25,8 @@ from svgfill.svg.units import PIXELS_PER, Size, length_units, measure, plain_num
 
 Axis: TypeAlias = Literal["x", "y", "xy"] | float
 """The direction in the viewport that a percentage refers to, or else what 100% stands for."""
+
+_FONT_UNIT = r"(?i)\dr?(?:ch|ic|cap|lh)\b"
 
 
 class Context:
@@ -98,20 +101,19 @@ class Context:
         if text.endswith("%"):
             return measure(text, {"%": self._whole(axis) / 100})
         value = measure(text, PIXELS_PER)
-        return measure(text, self.units(style, axis)) if value is None else value
+        if value is not None:
+            return value
+        units = self.units(style, axis)
+        if re.search(_FONT_UNIT, text):
+            from svgfill.svg.font_units import font_units
+
+            units |= font_units(style, units, self)
+        return measure(text, units)
 
     def units(self, style: Style, axis: Axis) -> dict[str, float]:
         """Return the size of each unit of length."""
         cascade = self.cascade
-        units = length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
-        for unit, holder in (("lh", style), ("rlh", self.own_style(self._home.root))):
-            declarer = holder.declarer("line-height")
-            if declarer is not None:
-                # A number scales with each descendant's font; a length is fixed where it stands.
-                size = declarer.font_size
-                factors = {**units, "": holder.font_size, "%": size / 100, "em": size}
-                units[unit] = measure(declarer.declared["line-height"], factors) or units[unit]
-        return units
+        return length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
 
     def _whole(self, axis: Axis) -> float:
         if not isinstance(axis, str):

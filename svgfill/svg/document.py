@@ -59,10 +59,10 @@ def convert_picture(source: Source, outer: Context) -> Group:
     settings = outer.settings._replace(stylesheet=None, color=Settings().color)
     context = Context(source, settings, outer.reporter, outer.expansion)
     context.named = False
-    root, width, height = _convert_root(context)
+    scene = _convert_root(context)
     outer.expansion.uses_context_paint = False
-    box = (0.0, 0.0, width, height)
-    return Group((root,), clip=box_clip(box), box=box)
+    box = (0.0, 0.0, scene.width, scene.height)
+    return Group((scene.root,), clip=box_clip(box), box=box)
 
 
 def _convert_root(context: Context) -> Scene:
@@ -93,7 +93,7 @@ def _convert_root(context: Context) -> Scene:
         group = Group((background, group))
     if context.expansion.blends:
         group = group._replace(isolate=True)
-    return Scene(group, *size)
+    return Scene(group, *size, has_view_box=view_box is not None)
 
 
 def _side(extent: float) -> float:
@@ -128,9 +128,8 @@ def _given(
         return None
     value: float | None = context.checked_length(root, name, text, style, 0.0, None)
     if value is not None and value <= 0:
-        outcome = "is ignored" if value else "leaves the picture empty"
-        context.warn(root, f"a {name} of {value:g} {outcome}")
-    return value if value is None or value >= 0 else None
+        context.warn(root, f"a {name} of {value:g} leaves the picture empty")
+    return value and max(value, 0.0)
 
 
 def _with_effects(group: Group, size: Size, root: Element, style: Style, context: Context) -> Group:

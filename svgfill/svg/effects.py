@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from svgfill._bounds import stroked_bounds
-from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply
+from svgfill.geometry.affine import IDENTITY, Box, Matrix, map_box, multiply
 from svgfill.scene import Group, Node, Shape
 from svgfill.svg import transforms
 from svgfill.svg.clip_paths import resolve_clip
@@ -58,7 +58,8 @@ def _bounds_of(children: tuple[Node, ...], matrix: Matrix, context: Context) -> 
     def bounds(stroked: bool) -> Box | None:
         if stroked:
             return stroked_bounds(Group(children), matrix)
-        return bounding_box(children, matrix, context)
+        box = bounding_box(children, context)
+        return box and map_box(matrix, box)
 
     return bounds
 

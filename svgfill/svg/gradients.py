@@ -45,8 +45,10 @@ def _convert(element: Element, context: Context) -> tuple[Paint | None, bool]:
     """Return a gradient in its own units, and whether those are the bounding box's."""
     attributes, holder = resolve_template(element, GRADIENT_TAGS, _has_stops, context)
     stops = () if holder is None else _stops(holder, context)
-    if len(stops) < 2:
-        return stops[0][1] if stops else None, False
+    if not stops:
+        raise Unusable
+    if len(stops) == 1:
+        return stops[0][1], False
     style = context.own_style(element)
     if style.linear_light:
         context.spend(len(stops) * _LINEAR_LIGHT_STEPS * 16)

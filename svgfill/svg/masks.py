@@ -61,8 +61,24 @@ def _mask_of(target: Element, mode: str | None, bounds: Bounds, context: Context
     x, y, width, height = region(target, attributes, _DEFAULT_REGION, box, style, context)
     if width <= 0 or height <= 0:
         return _NOTHING
-    with context.expansion.entered(target):
-        outer = resolve_mask(target, style, bounds, context)
+    outer = None
+    if style.mask is not None and _masks_itself(target, context):
+        context.warn(target, "its own mask leads back to itself and is ignored")
+    elif style.mask is not None:
+        with context.expansion.entered(target):
+            outer = resolve_mask(target, style, bounds, context)
     content = Group((expanded.node,), space) if content_in_box else expanded.node
     content = Group((content,), clip=box_clip((x, y, x + width, y + height)), mask=outer)
     return Mask(content, (mode or style.mask_type) == "luminance", style.linear_light)
+
+
+def _masks_itself(start: Element, context: Context) -> bool:
+    """Tell whether following the `mask` property from mask to mask comes back to `start`."""
+    current: Element | None = start
+    seen = set()
+    while current is not None and current not in seen:
+        seen.add(current)
+        context.spend(1)
+        link = parse_url(context.own_style(current).mask or "")
+        current = None if link is None else context.lookup(current, link[0])
+    return current is start

@@ -1,40 +1,39 @@
-"""Object bounding boxes, without measuring a shared or nested group again and again."""
+"""Object bounding boxes as browsers find them: each group's from the boxes of its children.
+
+Around turned content this is looser than the tightest box, but it is what files are made for,
+and a shared or nested group has to be measured only once.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from svgfill._bounds import object_bounds
-from svgfill.geometry.affine import IDENTITY, Box, Matrix, map_box, multiply, union
-from svgfill.scene import Group, Node
+from svgfill.geometry.affine import Box, map_box, union
+from svgfill.scene import Group, Node, Shape
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
-_TURNED_WEIGHT = 8
 
-
-def bounding_box(nodes: tuple[Node, ...], matrix: Matrix, context: Context) -> Box | None:
-    """Return the object bounding box of some nodes, after `matrix`."""
-    if matrix[1] or matrix[2]:
-        # The box of turned content does not follow from its upright box.
-        context.expansion.spend(len(nodes), _TURNED_WEIGHT)
-        return _union(nodes, matrix, context)
+def bounding_box(nodes: tuple[Node, ...], context: Context) -> Box | None:
     if len(nodes) == 1:
-        return _union(nodes, matrix, context)
+        return _box_of(nodes[0], context)
     known: dict[int, tuple[object, Box | None]] = context.shared.setdefault(bounding_box, {})
     if id(nodes) not in known:
+        box = None
+        for node in nodes:
+            box = union(box, _box_of(node, context))
         # Holding on to the nodes keeps their id from being reused.
-        known[id(nodes)] = (nodes, _union(nodes, IDENTITY, context))
-    box = known[id(nodes)][1]
-    return box and map_box(matrix, box)
+        known[id(nodes)] = (nodes, box)
+    return known[id(nodes)][1]
 
 
-def _union(nodes: tuple[Node, ...], matrix: Matrix, context: Context) -> Box | None:
-    box = None
-    for node in nodes:
-        if type(node) is Group and node.box is None:
-            box = union(box, bounding_box(node.children, multiply(matrix, node.transform), context))
-        else:
-            box = union(box, object_bounds(node, matrix))
-    return box
+def _box_of(node: Node, context: Context) -> Box | None:
+    if isinstance(node, Shape):
+        box = node.path.bounds()
+    elif isinstance(node, Group):
+        box = node.box or bounding_box(node.children, context)
+    else:
+        return object_bounds(node)
+    return box and map_box(node.transform, box)

@@ -8,18 +8,19 @@ from typing import TYPE_CHECKING, NamedTuple
 from svgfill._errors import quoted
 from svgfill.geometry.affine import Box
 from svgfill.svg.geometry_attributes import RECTANGLE
-from svgfill.svg.names import Attributes, Element, attributes_of, href
+from svgfill.svg.names import SVG, Attributes, Element, attributes_of, href
 from svgfill.svg.style import Style
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
-_INHERITABLE = frozenset(
-    {"x", "y", "width", "height", "viewBox", "preserveAspectRatio"}
-    | {"patternUnits", "patternContentUnits", "patternTransform"}
-    | {"gradientUnits", "gradientTransform", "spreadMethod"}
-    | {"x1", "y1", "x2", "y2", "cx", "cy", "r", "fx", "fy", "fr"}
-)
+_OF_GRADIENTS = {"gradientUnits", "gradientTransform", "spreadMethod"}
+_OF_TILES = {"x", "y", "width", "height", "viewBox", "preserveAspectRatio"}
+_ATTRIBUTES = {
+    SVG + "linearGradient": _OF_GRADIENTS | {"x1", "y1", "x2", "y2"},
+    SVG + "radialGradient": _OF_GRADIENTS | {"cx", "cy", "r", "fx", "fy", "fr"},
+    SVG + "pattern": _OF_TILES | {"patternUnits", "patternContentUnits", "patternTransform"},
+}
 
 
 class Unusable(Exception):
@@ -53,14 +54,9 @@ def resolve_template(
     template = Template({}, None) if current is None else known[current]
     for holder, attributes in reversed(chain.items()):
         content = holder if has_content(holder) else template.content
-        if template.attributes:
-            attributes = {**_inheritable(template.attributes), **attributes}
-        template = known[holder] = Template(attributes, content)
+        own = {name: attributes[name] for name in _ATTRIBUTES[holder.tag].intersection(attributes)}
+        template = known[holder] = Template({**template.attributes, **own}, content)
     return template
-
-
-def _inheritable(attributes: Attributes) -> Attributes:
-    return {name: text for name, text in attributes.items() if name in _INHERITABLE}
 
 
 def in_box_units(

@@ -20,7 +20,7 @@ PIXELS_PER = {
 }
 _DEGREES_PER = {"": 1.0, "deg": 1.0, "grad": 0.9, "rad": 180 / math.pi, "turn": 360.0}
 _FRACTION_PER = {"": 1.0, "%": 0.01}
-# The units that depend on a font use the fallback sizes that CSS gives for unknown metrics.
+# Estimates for when no font is consulted. `ex` is always half an em, as CSS allows.
 _EMS_PER = {"em": 1.0, "ex": 0.5, "ch": 0.5, "ic": 1.0, "cap": 0.7, "lh": 1.2}
 
 _DIMENSION = re.compile(r"\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)([a-zA-Z]*|%)\s*")

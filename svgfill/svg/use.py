@@ -38,7 +38,7 @@ def convert_use(
     node = _instance(element, attributes, target, style, context)
     needs_paint, expansion.uses_context_paint = expansion.uses_context_paint, outer_use
     if needs_paint and node is not None:
-        bbox = bounding_box((node,), IDENTITY, context)
+        bbox = bounding_box((node,), context)
         node = context_paint.bind(node, element, style, bbox, context)
     x, y = lengths(element, attributes, POSITION, style, context)
     shift = (1.0, 0.0, 0.0, 1.0, x, y) if x or y else IDENTITY

@@ -16,7 +16,7 @@ from svg_scenes import BOX, boxes, scene, shape, shapes, warned
     ],
 )
 def test_document_size(root, size):
-    assert scene(f'<rect x="5" y="20" {BOX}/>', root)[1:] == size
+    assert scene(f'<rect x="5" y="20" {BOX}/>', root)[1:3] == size
 
 
 @pytest.mark.parametrize(
@@ -36,6 +36,12 @@ def test_document_size(root, size):
 )
 def test_units(length, pixels):
     assert boxes(f'<rect width="{length}" height="1"/>')[0][2] == pytest.approx(pixels)
+
+
+def test_ch_is_the_width_of_the_fonts_zero():
+    # The bundled font's digits are 1139 of 2048 units wide.
+    (box,) = boxes('<rect font-size="2048" letter-spacing="1ch" width="1ch" height="1"/>')
+    assert box[2] == pytest.approx(1139, abs=1)
 
 
 def test_the_line_height_unit():

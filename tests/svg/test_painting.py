@@ -9,7 +9,7 @@ PAINTED = '<rect x="10" y="20" width="40" height="30" fill="url(#g) lime"/>'
 
 
 def test_a_gradient_inherits_through_href():
-    body = f"""<radialGradient id="base" spreadMethod="reflect">{STOPS}</radialGradient>
+    body = f"""<radialGradient id="base" spreadMethod="reflect" y2="1">{STOPS}</radialGradient>
         <linearGradient id="g" href="#base" x1="25%"/>{PAINTED}"""
     stops = ((0, RED), (1, BLUE))
     assert fills(body) == [LinearGradient(0.25, 0, 1, 0, stops, "reflect", (40, 0, 0, 30, 10, 20))]
@@ -25,7 +25,7 @@ def test_stops_are_clamped_ordered_and_styled():
 @pytest.mark.parametrize(
     ("server", "paint"),
     [
-        ('<linearGradient id="g"/>', None),
+        ('<linearGradient id="g"/>', LIME),
         ('<linearGradient id="g"><stop stop-color="red"/></linearGradient>', RED),
         (f'<linearGradient id="g" x2="0">{STOPS}</linearGradient>', BLUE),
         (f'<radialGradient id="g" r="0">{STOPS}</radialGradient>', BLUE),
