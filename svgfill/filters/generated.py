@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from svgfill.scene import Color, Node
 
 _MOST_NODES_SEARCHED = 32
+_LATTICE_WORK = 25_000
 
 
 def picture(site: Site, primitive: Picture, *unused: Stage) -> Stage:
@@ -65,7 +66,10 @@ def turbulence(site: Site, primitive: Turbulence) -> Stage:
     y = _noise_axis(y_frequency / site.y_scale, site.matrix[5], top, bottom, stitch)
     octaves = min(octaves, MOST_OCTAVES)
     noise = Noise(seed, octaves, fractal, x, y)
-    return Kernel(EVERYWHERE, None, site.linear, (), 4 + 12 * octaves, fill_with_noise, (noise,))
+    # An octave costs most when every pixel is in a new cell of the lattice.
+    cost = 4 + sum(12 + 20 * min(1, abs(x[0]) * 2**octave) for octave in range(octaves))
+    site.charge(_LATTICE_WORK)
+    return Kernel(EVERYWHERE, None, site.linear, (), cost, fill_with_noise, (noise,))
 
 
 def _noise_axis(

@@ -183,3 +183,11 @@ def test_absurd_work_is_refused_by_name(steps, width, limit):
     body = with_filter(steps, 'x="-1e4" y="-1e4" width="2e4" height="2e4"')
     with pytest.raises(svgfill.LimitError, match=f"the filter 'f' .* {limit}"):
         render(body, width=width)
+
+
+def test_backgrounds_that_would_draw_too_much_again_are_cut_short(monkeypatch):
+    monkeypatch.setattr("svgfill.svg.filters.pictures._MOST_BACKGROUND_ELEMENTS", 20)
+    body = '<filter id="f"><feBlend in2="BackgroundImage" mode="darken"/></filter>'
+    body += '<g enable-background="new">' + BOX.format('filter="url(#f)"') * 30 + "</g>"
+    with pytest.warns(svgfill.SvgWarning, match="some is left out"):
+        assert tuple(render(body)[20, 20]) == PLAIN

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from svgfill.geometry import parse_numbers, rect_path
 from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, translation
 from svgfill.scene import Clip, Fill, Group, Node, Shape
-from svgfill.svg.filters.attributes import ELEMENT_WORK
 from svgfill.svg.names import SVG, href
 
 if TYPE_CHECKING:
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     from svgfill.svg.style import Style
 
 _OPAQUE = Fill((0.0, 0.0, 0.0, 1.0))
+_MOST_BACKGROUND_ELEMENTS = 50_000
 _PLAIN_CONTAINERS = (SVG + "g", SVG + "a")
 
 
@@ -99,13 +99,17 @@ def _earlier_content(target: Target, context: Context) -> Node | None:
 
 
 def _earlier_siblings(element: Element, context: Context) -> tuple[Node, ...]:
-    siblings = list(element.itersiblings(preceding=True))[::-1]
-    context.budget.spend("filter_work", ELEMENT_WORK * len(siblings), "a filter's background")
-    nodes: dict[Element, Node | None] = context.shared.setdefault(_earlier_siblings, {})
-    for sibling in siblings:
-        if sibling not in nodes:
-            nodes[sibling] = context.referenced(sibling)
-    return tuple(node for sibling in siblings if (node := nodes[sibling]) is not None)
+    """Each filter draws these again, so a document may have only so many in all."""
+    nodes = []
+    for sibling in element.itersiblings(preceding=True):
+        count = context.shared.get(_earlier_siblings, 0)
+        if count > _MOST_BACKGROUND_ELEMENTS:
+            context.warn(element, "too much is drawn again as filter backgrounds; some is left out")
+            break
+        context.shared[_earlier_siblings] = count + sum(1 for _ in sibling.iter())
+        if node := context.referenced(sibling):
+            nodes.append(node)
+    return tuple(reversed(nodes))
 
 
 def _new_background(element: Element, style: Style, context: Context) -> tuple[bool, Box | None]:

@@ -62,7 +62,7 @@ def _color_matrix(reader: Reader) -> p.Primitive:
     if kind == "matrix":
         return p.ColorMatrix(tuple(values))
     if kind == "saturate":
-        return matrices.saturate(max(values[0], 0))
+        return matrices.saturate(values[0])
     return matrices.hue_rotate(values[0])
 
 
