@@ -81,7 +81,7 @@ def _fitted(
     matrix = (zoom, 0.0, 0.0, zoom, x, y)
     spare = max(columns - box_width * zoom, rows - box_height * zoom)
     if spare >= 2:
-        node = _cut_to(node, box, 0.5 / zoom)
+        node = _cut_to(node, box, 0.499 / zoom)
     elif may_stretch and width and height and spare < 1:
         # The sizes differ only by their rounding. Without a viewBox to say how the page is
         # fitted, browsers fill the canvas rather than leave a half-transparent border.

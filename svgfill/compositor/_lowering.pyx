@@ -225,7 +225,7 @@ cdef class Lowering:
         cdef Affine matrix = to_affine(picture.matrix)
         cdef Texture texture = picture.offscreen.texture
         cdef const Shader* shader = make_texture_shader(
-            texture, &matrix, picture.smooth, repeat, &self.display.arena
+            texture, &matrix, picture.sampling, repeat, &self.display.arena
         )
         count_work(&self.meter, 5000)
         if shader != NULL:

@@ -6,13 +6,14 @@ from svgfill.compositor._shader cimport Shader
 from svgfill.geometry._types cimport Affine
 
 cdef struct Texels:
-    const Pixel* pixels  # NULL while they are not loaded
+    const Pixel* pixels
     int32_t width, height
 
 cdef class Texture:
     cdef Texels texels
+    cdef int32_t width, height
     cdef Py_buffer view
 
 cdef const Shader* make_texture_shader(
-    Texture texture, const Affine* to_device, bint smooth, bint repeat, Arena* arena
+    Texture texture, const Affine* to_device, str sampling, bint repeat, Arena* arena
 ) except? NULL

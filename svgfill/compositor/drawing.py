@@ -21,7 +21,7 @@ from svgfill.scene import Color, Group, Node
 
 BAND_PIXELS = 1 << 16
 """A band of this size stays in the processor's cache from the first polygon to the encoder."""
-_FEWEST_ROWS = 16
+FEWEST_ROWS = 16
 """Below this, entering each polygon anew would cost more than the cache saves."""
 _POINTS_WORTH_A_THREAD = 3000
 _PIXELS_WORTH_A_THREAD = 200_000
@@ -57,7 +57,7 @@ class Drawing:
         # A backend written in Python gains nothing from threads, and need not be safe for them.
         self._threads = 1 if job.kernel.needs_gil else threads
         self.width, self.height = right - left, bottom - self._top
-        self._rows = min(max(BAND_PIXELS // self.width, _FEWEST_ROWS), self.height)
+        self._rows = min(max(BAND_PIXELS // self.width, FEWEST_ROWS), self.height)
         self._painters: list[Painter] = []
         self._build_polygons()
         display.arrange(self._rows)

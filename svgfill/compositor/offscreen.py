@@ -6,7 +6,7 @@ import math
 import threading
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from svgfill.compositor._textures import Texture
 from svgfill.compositor.job import Job
@@ -18,6 +18,7 @@ from svgfill.geometry.affine import (
     axis_scales,
     invert,
     map_box,
+    map_point,
     multiply,
     scaling,
     translation,
@@ -68,7 +69,7 @@ class Picture(NamedTuple):
     offscreen: Offscreen
     matrix: Matrix
     """From its texels to device pixels."""
-    smooth: bool = True
+    sampling: Literal["nearest", "linear", "cubic"] = "linear"
 
 
 class Offscreens:
@@ -95,15 +96,18 @@ class Offscreens:
     def image(self, image: Image, matrix: Matrix) -> Picture:
         bitmap = image.bitmap
         width, height = bitmap.width, bitmap.height
+        x_scale, y_scale = axis_scales(matrix)
         if image.smooth:
-            x_scale, y_scale = axis_scales(matrix)
             width = max(round(width * x_scale), 1) if x_scale < _REDUCE_BELOW else width
             height = max(round(height * y_scale), 1) if y_scale < _REDUCE_BELOW else height
         offscreen = self._shared(
             bitmap, width, height, partial(self._reduce, bitmap, width, height)
         )
         stretch = scaling(bitmap.width / width, bitmap.height / height)
-        return Picture(offscreen, multiply(matrix, stretch), image.smooth)
+        matrix = multiply(matrix, stretch)
+        if not image.smooth:
+            return Picture(offscreen, matrix, "nearest")
+        return Picture(offscreen, matrix, "cubic" if max(x_scale, y_scale) > 1.5 else "linear")
 
     def is_too_large(self, pattern: Pattern, matrix: Matrix) -> bool:
         width, height = _tile_size(pattern, matrix)
@@ -121,8 +125,9 @@ class Offscreens:
 
     def tiles(self, pattern: Pattern, matrix: Matrix, visible: Box) -> tuple[Group, ...]:
         """Return a node for each tile that touches a box on the canvas."""
-        to_pattern = invert(multiply(matrix, pattern.transform))
-        if to_pattern is None:
+        to_device = multiply(matrix, pattern.transform)
+        to_pattern, from_device = invert(to_device), invert(matrix)
+        if to_pattern is None or from_device is None:
             return ()
         to_grid = multiply(scaling(1 / pattern.width, 1 / pattern.height), to_pattern)
         left, top, right, bottom = map_box(to_grid, visible)
@@ -133,15 +138,12 @@ class Offscreens:
         # Crisp borders, because antialiased ones would let the background through between tiles.
         border = rect_path(0, 0, pattern.width, pattern.height)
         clip = Clip(Shape(border, Fill((0.0, 0.0, 0.0, 1.0)), crisp=True))
-        return tuple(
-            Group(
-                (pattern.content,),
-                multiply(pattern.transform, translation(x * pattern.width, y * pattern.height)),
-                clip=clip,
-            )
+        placements = (
+            multiply(from_device, _tile_placement(pattern, to_device, x, y))
             for y in range(math.floor(top), math.ceil(bottom))
             for x in range(math.floor(left), math.ceil(right))
         )
+        return tuple(Group((pattern.content,), place, clip=clip) for place in placements)
 
     def _shared(
         self, source: object, width: int, height: int, make: Callable[[], object]
@@ -162,6 +164,17 @@ class Offscreens:
         # negative lobes, so no colour comes out above its alpha.
         image = Pillow.frombuffer("CMYK", bitmap[:2], bitmap.pixels, "raw", "CMYK", 0, 1)
         return image.resize((width, height), Pillow.Resampling.HAMMING).tobytes()
+
+
+def _tile_placement(pattern: Pattern, to_device: Matrix, column: int, row: int) -> Matrix:
+    """An upright tile is stretched by under a pixel, so that its content meets its neighbour's."""
+    width, height = pattern.width, pattern.height
+    exact = multiply(to_device, translation(column * width, row * height))
+    corners = (*map_point(exact, 0, 0), *map_point(exact, width, height))
+    if exact[1] or exact[2] or not math.isfinite(sum(corners)):
+        return exact
+    x0, y0, x1, y1 = (math.floor(value + 0.5) for value in corners)
+    return ((x1 - x0) / width, 0.0, 0.0, (y1 - y0) / height, x0, y0)
 
 
 def _tile_size(pattern: Pattern, matrix: Matrix) -> tuple[int, int]:
