@@ -64,7 +64,7 @@ def _load_for_drawing(
     started = perf_counter()
     _arguments.check_names(options, known)
     for_loading: Any = {}
-    for_drawing = {}
+    for_drawing: Any = {}
     for name, value in options.items():
         (for_loading if name in LoadOptions.__optional_keys__ else for_drawing)[name] = value
     document = Document(load_scene(source, for_loading))

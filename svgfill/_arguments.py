@@ -1,4 +1,4 @@
-"""Checks of the caller's arguments. A wrong one is a `TypeError` or a `ValueError` that names it."""
+"""Checks of the caller's arguments. A wrong one gets a `TypeError` or `ValueError` by name."""
 
 from __future__ import annotations
 

@@ -13,7 +13,18 @@ from svgfill._polygon import Points, Polygon
 from svgfill._view import View
 from svgfill.geometry import Path, flatten_path, stroke_path
 from svgfill.geometry.affine import Matrix, multiply, scaling, translation
-from svgfill.scene import Color, Fill, Group, Node, Paint, Pattern, Shape, Stroke
+from svgfill.scene import (
+    Color,
+    Fill,
+    Group,
+    LinearGradient,
+    Node,
+    Paint,
+    Pattern,
+    RadialGradient,
+    Shape,
+    Stroke,
+)
 
 _WORK_PER_POINT = 500
 
@@ -34,7 +45,8 @@ def outlines(view: View, budget: Budget) -> Iterator[Outline]:
             opacity *= node.opacity
             pending += [(child, matrix, opacity, id) for child in reversed(node.children)]
         elif isinstance(node, Shape):
-            for style in filter(None, (node.fill, node.stroke)):
+            styles: list[Fill | Stroke | None] = [node.fill, node.stroke]
+            for style in filter(None, styles):
                 path = _flattened(node.path, style, matrix, view.matrix[0], budget)
                 if rings := _rings(path):
                     *color, alpha = _mean_color(style.paint)
@@ -74,7 +86,7 @@ def _mean_color(paint: Paint) -> Color:
     """A pattern has no one colour, and counts as grey."""
     if isinstance(paint, Pattern):
         return (0.5, 0.5, 0.5, 1.0)
-    if not hasattr(paint, "stops"):
+    if not isinstance(paint, LinearGradient | RadialGradient):
         return paint
     stops = [(0.0, paint.stops[0][1]), *paint.stops, (1.0, paint.stops[-1][1])]
     red, green, blue, alpha = (

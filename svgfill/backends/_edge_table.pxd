@@ -22,7 +22,9 @@ cdef struct Upcoming:
     Py_ssize_t count, taken
 
 
-cdef inline EdgeTable* build_edge_table(const FixedPolygon* polygon, Arena* arena) except NULL nogil:
+cdef inline EdgeTable* build_edge_table(
+    const FixedPolygon* polygon, Arena* arena
+) except NULL nogil:
     cdef EdgeTable* table = <EdgeTable*>allocate(arena, 1, sizeof(EdgeTable))
     cdef Arena scratch = Arena(NULL, 0)
     try:
@@ -67,7 +69,9 @@ cdef inline int fill_edge_table(
     return 0
 
 
-cdef inline const Point* trace_edge(const Point* start, Py_ssize_t sides, Edge* edge) noexcept nogil:
+cdef inline const Point* trace_edge(
+    const Point* start, Py_ssize_t sides, Edge* edge
+) noexcept nogil:
     """Follow the ring for as long as it keeps its direction, and return where the edge ends."""
     cdef Py_ssize_t i
     cdef int32_t winding = 1 if start[1].y > start.y else -1, rise

@@ -33,7 +33,9 @@ cdef inline int32_t first_sample(Fixed24_8 position, int fineness) noexcept nogi
     return (position + (FIXED_ONE >> (fineness + 1)) - 1) >> (FIXED_BITS - fineness)
 
 
-cdef inline void aim(Crossing* crossing, Point a, Point b, int32_t row, int fineness) noexcept nogil:
+cdef inline void aim(
+    Crossing* crossing, Point a, Point b, int32_t row, int fineness
+) noexcept nogil:
     """Put the crossing where the line from a down to b meets `row`."""
     cdef int64_t pitch = FIXED_ONE >> fineness
     cdef int64_t dx = <int64_t>b.x - a.x, dy = <int64_t>b.y - a.y

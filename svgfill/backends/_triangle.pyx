@@ -61,7 +61,9 @@ cdef int prepare(
     return 1
 
 
-cdef Py_ssize_t find_trapezoids(const Slabs* slabs, bint evenodd, const Side** sides) noexcept nogil:
+cdef Py_ssize_t find_trapezoids(
+    const Slabs* slabs, bint evenodd, const Side** sides
+) noexcept nogil:
     """Store the left and right side of each filled trapezoid in turn; return how many there are."""
     cdef Py_ssize_t i, count = 0
     cdef int32_t winding = 0

@@ -168,8 +168,8 @@ cdef class DisplayList:
         return 0
 
     cdef int fill_bins(self, int32_t band_height) except -1:
-        cdef int32_t top = self.window.top, bands = (self.window.bottom - top - 1) // band_height + 1
-        cdef int32_t height = band_height * ((bands - 1) // MOST_BINS + 1), number
+        cdef int32_t top = self.window.top, last = self.window.bottom - top - 1
+        cdef int32_t height = band_height * (last // band_height // MOST_BINS + 1), number
         cdef Py_ssize_t[MOST_BINS + 1] ends
         cdef Py_ssize_t i
         cdef IntBox box
@@ -177,7 +177,8 @@ cdef class DisplayList:
         for i in range(self.count):
             box = self.operations[i].box
             if not is_empty(box):
-                for number in range((box.top - top) // height, (box.bottom - 1 - top) // height + 1):
+                last = (box.bottom - 1 - top) // height
+                for number in range((box.top - top) // height, last + 1):
                     ends[number + 1] += 1
         self.bin_starts = <Py_ssize_t*>allocate(&self.arena, MOST_BINS + 1, sizeof(Py_ssize_t))
         self.bin_starts[0] = 0
@@ -188,7 +189,8 @@ cdef class DisplayList:
         for i in range(self.count):
             box = self.operations[i].box
             if not is_empty(box):
-                for number in range((box.top - top) // height, (box.bottom - 1 - top) // height + 1):
+                last = (box.bottom - 1 - top) // height
+                for number in range((box.top - top) // height, last + 1):
                     self.binned[ends[number]] = <int32_t>i
                     ends[number] += 1
         self.bin_height = height

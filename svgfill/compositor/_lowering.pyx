@@ -249,7 +249,9 @@ cdef class Lowering:
 
     cdef tuple visible(self, const State* state):
         cdef Bounds box = overlap(state.scissor, self.window)
-        return <int>floor(box.left), <int>floor(box.top), <int>ceil(box.right), <int>ceil(box.bottom)
+        return (
+            int(floor(box.left)), int(floor(box.top)), int(ceil(box.right)), int(ceil(box.bottom))
+        )
 
 
 cdef bint is_one_polygon(node) except -1:

@@ -94,7 +94,9 @@ cdef inline uint64_t four_rows(uint32_t rows) noexcept nogil:
 
 
 cdef inline Samples whole_rows(uint32_t rows) noexcept nogil:
-    return Samples(four_rows(rows), four_rows(rows >> 4), four_rows(rows >> 8), four_rows(rows >> 12))
+    return Samples(
+        four_rows(rows), four_rows(rows >> 4), four_rows(rows >> 8), four_rows(rows >> 12)
+    )
 
 
 cdef int gather_rows(
