@@ -116,16 +116,20 @@ cdef inline void load(const Planes* planes, Cursor at, int first, Run* run) noex
 
 cdef inline void store(const Planes* planes, Cursor at, const Run* run) noexcept nogil:
     """Write a run, held to valid premultiplied colour. A tinted raster takes only its alpha."""
-    cdef float full = FULL
+    cdef uint16_t* alphas = address(planes, ALPHA, at.x, at.y)
     cdef uint16_t* samples
     cdef Py_ssize_t i
     cdef int c
-    for c in range(first_channel(planes), 4):
+    for i in range(batched(at.count)):
+        alphas[i] = to_sample(run.channel[ALPHA][i])
+    for c in range(first_channel(planes), ALPHA):
         samples = address(planes, c, at.x, at.y)
         for i in range(batched(at.count)):
-            samples[i] = <uint16_t><int>(
-                clamp(run.channel[c][i], clamp(run.channel[ALPHA][i], 1)) * full + <float>0.5
-            )
+            samples[i] = min(to_sample(run.channel[c][i]), alphas[i])
+
+
+cdef inline uint16_t to_sample(float value) noexcept nogil:
+    return <uint16_t><int>clamp(value * <float>FULL + <float>0.5, FULL)
 
 
 cdef inline void unpremultiply(Run* run, Py_ssize_t count) noexcept nogil:
