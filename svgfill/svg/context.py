@@ -40,6 +40,8 @@ class Context:
     """Whether nodes get their element's id. Copies made through a reference do not."""
     in_definition = False
     """Whether this is the content of a pattern, a marker, a mask or a clip path."""
+    hosts: tuple[Element, ...] = ()
+    """The `use` elements whose copies this lies in."""
     weight = 1
     """What each element costs of the limit on elements."""
 

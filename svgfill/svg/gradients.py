@@ -25,9 +25,9 @@ _PLAIN_STOP = frozenset({"offset", "stop-color", "stop-opacity", "id"})
 _LINEAR_LIGHT_STEPS = 32
 
 
-def resolve_gradient(element: Element, bbox: Box | None, context: Context) -> Paint | None:
+def resolve_gradient(element: Element, bbox: Box | None, context: Context) -> Paint:
     key = (element, context.viewport)
-    known: tuple[Paint | None, bool] | None = context.shared.get(key)
+    known: tuple[Paint, bool] | None = context.shared.get(key)
     if known is None:
         known = context.shared[key] = _convert(element, context)
     paint, box_units = known
@@ -41,7 +41,7 @@ def resolve_gradient(element: Element, bbox: Box | None, context: Context) -> Pa
     return paint
 
 
-def _convert(element: Element, context: Context) -> tuple[Paint | None, bool]:
+def _convert(element: Element, context: Context) -> tuple[Paint, bool]:
     """Return a gradient in its own units, and whether those are the bounding box's."""
     attributes, holder = resolve_template(element, GRADIENT_TAGS, _has_stops, context)
     stops = () if holder is None else _stops(holder, context)
@@ -56,7 +56,7 @@ def _convert(element: Element, context: Context) -> tuple[Paint | None, bool]:
     box_units = in_box_units(element, attributes, "gradientUnits", True, context)
     matrix = transforms.resolve(element, attributes.get("gradientTransform"), style, context)
     if invert(matrix) is None:
-        return None, False
+        raise Unusable
     spread = _SPREADS.get(attributes.get("spreadMethod", "pad"))
     if spread is None:
         context.warn(
@@ -81,6 +81,8 @@ def _convert(element: Element, context: Context) -> tuple[Paint | None, bool]:
         context.warn(element, "a negative radius is taken as zero")
     if r <= 0:
         return stops[-1][1], box_units
+    if (fx, fy, fr) == (cx, cy, r):
+        fr *= 0.99999  # Equal circles span no cone. Browsers draw the limit, which is a hard edge.
     return RadialGradient(cx, cy, r, fx, fy, max(fr, 0.0), stops, spread, matrix), box_units
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _DESCRIPTIONS = (SVG + "desc", SVG + "metadata", SVG + "title")
 
 
-def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pattern | None:
+def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pattern:
     attributes, holder = resolve_template(element, (SVG + "pattern",), _has_content, context)
     tile_in_box = in_box_units(element, attributes, "patternUnits", True, context)
     content_in_box = in_box_units(element, attributes, "patternContentUnits", False, context)
@@ -25,15 +25,15 @@ def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pat
         bbox = None
     elif transforms.unit_square_to(bbox) is None:
         raise Unusable
-    content = None if holder is None else _content(holder, context)
-    if content is None:
-        return None
+    if holder is None:
+        raise Unusable
+    content = _content(holder, context)
     key = (element, bbox, context.viewport)
     if key not in context.shared:
         tile_box = bbox if tile_in_box else None
         content_box = bbox if content_in_box else None
         context.shared[key] = _tile(element, attributes, content, tile_box, content_box, context)
-    pattern: Pattern | None = context.shared[key]
+    pattern: Pattern = context.shared[key]
     return pattern
 
 
@@ -41,14 +41,13 @@ def _has_content(element: Element) -> bool:
     return any(child.tag not in _DESCRIPTIONS for child in element)
 
 
-def _content(holder: Element, context: Context) -> Node | None:
-    def convert() -> Node | None:
+def _content(holder: Element, context: Context) -> Node:
+    def convert() -> Node:
         inner = context.inside(holder, in_definition=True)
-        children = inner.children(holder, context.own_style(holder))
-        return Group(children) if children else None
+        return Group(inner.children(holder, context.own_style(holder)))
 
     expanded = context.expand((holder, context.viewport), holder, convert, drawn_again=False)
-    if expanded is None:
+    if expanded is None or expanded.node is None:
         raise Unusable
     return expanded.node
 
@@ -60,14 +59,14 @@ def _tile(
     tile_box: Box | None,
     content_box: Box | None,
     context: Context,
-) -> Pattern | None:
+) -> Pattern:
     """Lay out the tile. Each box is None unless the tile or the content is measured in it."""
     style = context.own_style(element)
     x, y, width, height = region(element, attributes, ("0",) * 4, tile_box, style, context)
     view_box = parse_view_box(element, attributes.get("viewBox"), context)
     matrix = transforms.resolve(element, attributes.get("patternTransform"), style, context)
     if width <= 0 or height <= 0 or is_empty(view_box) or invert(matrix) is None:
-        return None
+        raise Unusable
     inner = IDENTITY
     if view_box is not None:
         ratio = attributes.get("preserveAspectRatio")

@@ -9,10 +9,10 @@ from svgfill.scene import Node
 from svgfill.svg.effects import finish
 from svgfill.svg.images import convert_image
 from svgfill.svg.names import SVG, XHTML, Attributes, Element, attributes_of, local_name
+from svgfill.svg.nested import convert_viewport
 from svgfill.svg.shapes import SHAPE_TAGS, convert_shape
 from svgfill.svg.style import Style
 from svgfill.svg.use import convert_use
-from svgfill.svg.viewports import viewport_content
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -126,13 +126,6 @@ def _is_beyond_labels(element: Element) -> bool:
     return not can_draw(element)
 
 
-def _nested_svg(
-    element: Element, attributes: Attributes, style: Style, context: Context
-) -> Node | None:
-    content = viewport_content(element, attributes, style, context)
-    return finish(content, element, attributes, style, context)
-
-
 def _text(element: Element, attributes: Attributes, style: Style, context: Context) -> Node | None:
     if element.tag == SVG + "foreignObject":
         from svgfill.svg.labels import convert_label
@@ -152,7 +145,7 @@ _CONVERTERS: dict[str, Converter] = {
     SVG + "foreignObject": _text,
     SVG + "g": _group,
     SVG + "image": convert_image,
-    SVG + "svg": _nested_svg,
+    SVG + "svg": convert_viewport,
     SVG + "switch": _switch,
     SVG + "text": _text,
     SVG + "use": convert_use,

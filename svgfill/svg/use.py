@@ -11,8 +11,9 @@ from svgfill.svg.effects import finish
 from svgfill.svg.geometry_attributes import POSITION, geometry, lengths
 from svgfill.svg.measuring import bounding_box
 from svgfill.svg.names import SVG, Attributes, Element, attributes_of, href
+from svgfill.svg.nested import convert_viewport
+from svgfill.svg.shapes import SHAPE_TAGS
 from svgfill.svg.style import Style
-from svgfill.svg.viewports import viewport_content
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -60,11 +61,13 @@ def _instance(
     known = None if target in expansion.active else expansion.recall(key)
     if known is not None:
         return known.node
-    if target in expansion.active or target is element or target in element.iterancestors():
+    hosts = (*context.hosts, element)
+    if target in expansion.active or _holds_any(target, hosts):
         context.warn(element, "it refers to itself and is skipped")
         return None
     seen: set[Element] = context.shared.setdefault(convert_use, set())
-    inner = context.inside(target, weight=_REBUILD_WEIGHT if target in seen else context.weight)
+    weight = _REBUILD_WEIGHT if target in seen else context.weight
+    inner = context.inside(target, weight=weight, hosts=hosts)
     seen.add(target)
     if not context.named:
         inner.spend(3)
@@ -73,12 +76,16 @@ def _instance(
     return expansion.build(key, target, lambda: _viewport(target, size, style, inner)).node
 
 
+def _holds_any(target: Element, hosts: tuple[Element, ...]) -> bool:
+    if target.tag in SHAPE_TAGS:
+        return False
+    return target in hosts or any(target in host.iterancestors(target.tag) for host in hosts)
+
+
 def _viewport(
     target: Element, size: tuple[float | None, float | None], parent: Style, context: Context
 ) -> Node | None:
-    attributes = attributes_of(target)
     style = context.style(target, parent)
     if target.tag == SVG + "svg" and not (style.displayed and context.passes(target)):
         return None
-    content = viewport_content(target, attributes, style, context, size)
-    return finish(content, target, attributes, style, context)
+    return convert_viewport(target, attributes_of(target), style, context, size)

@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 
 from svgfill._errors import quoted
 from svgfill.geometry import parse_numbers, rect_path
-from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply, translation
-from svgfill.scene import Clip, Fill, Group, Node, Shape
-from svgfill.svg.geometry_attributes import POSITION, lengths
-from svgfill.svg.names import SVG, Attributes, Element
+from svgfill.geometry.affine import Box, Matrix
+from svgfill.scene import Clip, Fill, Shape
+from svgfill.svg.names import Element
 from svgfill.svg.properties import BLACK
 from svgfill.svg.style import Style
 from svgfill.svg.units import PIXELS_PER, Size, measure, split_values
@@ -93,44 +92,6 @@ def reference_point(
         context.attribute(element, "refX", style, "x", None) if x is None else x * content_size[0],
         context.attribute(element, "refY", style, "y", None) if y is None else y * content_size[1],
     )
-
-
-def viewport_content(
-    element: Element,
-    attributes: Attributes,
-    style: Style,
-    context: Context,
-    size: tuple[float | None, float | None] = (None, None),
-) -> tuple[Node, ...]:
-    """Lay out the children of a nested `svg` or a `symbol`. `size` is what a `use` asks for."""
-    x, y = lengths(element, attributes, POSITION, style, context)
-    width, height = size
-    if width is None:
-        width = context.attribute(element, "width", style, "x", context.viewport[0])
-    if height is None:
-        height = context.attribute(element, "height", style, "y", context.viewport[1])
-    view_box = parse_view_box(element, attributes.get("viewBox"), context)
-    if width < 0 or height < 0:
-        context.warn(element, "it has a negative size and is skipped")
-    if width <= 0 or height <= 0 or is_empty(view_box):
-        return ()
-    matrix, viewport = IDENTITY, (width, height)
-    if view_box is not None:
-        matrix = fit(view_box, viewport, element, attributes.get("preserveAspectRatio"), context)
-        viewport = view_box[2:]
-    if element.tag == SVG + "symbol" and ("refX" in attributes or "refY" in attributes):
-        ref_x, ref_y = reference_point(element, viewport, style, context)
-        x -= 0 if ref_x is None else matrix[0] * ref_x + matrix[4]
-        y -= 0 if ref_y is None else matrix[3] * ref_y + matrix[5]
-    # A viewport is a level of its own: it makes a group for the clip and one for the view box.
-    context.expansion.depth += 1
-    children = context.within(viewport=viewport).children(element, style)
-    context.expansion.depth -= 1
-    if not children:
-        return ()
-    content = Group(children, multiply(translation(x, y), matrix))
-    clip = edge_clip(element, (x, y, x + width, y + height), style, context)
-    return (content if clip is None else Group((content,), clip=clip),)
 
 
 def nominal_size(root: Element) -> Size:

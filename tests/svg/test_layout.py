@@ -1,6 +1,8 @@
 import pytest
 from svg_scenes import BOX, boxes, scene, shape, shapes, warned
 
+from svgfill._bounds import ink_bounds
+
 
 @pytest.mark.parametrize(
     ("root", "size"),
@@ -73,8 +75,14 @@ def test_aspect_ratio(ratio, box):
 def test_a_nested_viewport_clips_and_sets_percentages():
     body = '<svg x="10" width="40" height="20" {}><rect width="50%" height="200%"/></svg>'
     assert boxes(body.format("")) == [(10, 0, 30, 40)]
-    assert scene(body.format("")).root.children[0].clip.content.path.bounds() == (10, 0, 50, 20)
-    assert scene(body.format('overflow="visible"')).root.children[0].clip is None
+    assert ink_bounds(scene(body.format("")).root) == (10, 0, 30, 20)
+    assert ink_bounds(scene(body.format('overflow="visible"')).root) == (10, 0, 30, 40)
+
+
+def test_a_nested_viewports_clip_path_is_in_the_units_of_its_content():
+    body = f"""<clipPath id="c"><rect width="1" height="2"/></clipPath>
+        <svg x="5" width="100" viewBox="0 0 10 10" clip-path="url(#c)"><rect {BOX}/></svg>"""
+    assert ink_bounds(scene(body).root) == (5, 0, 15, 20)
 
 
 @pytest.mark.parametrize(

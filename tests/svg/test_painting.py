@@ -29,7 +29,7 @@ def test_stops_are_clamped_ordered_and_styled():
         ('<linearGradient id="g"><stop stop-color="red"/></linearGradient>', RED),
         (f'<linearGradient id="g" x2="0">{STOPS}</linearGradient>', BLUE),
         (f'<radialGradient id="g" r="0">{STOPS}</radialGradient>', BLUE),
-        (f'<pattern id="g" width="1"><rect {BOX}/></pattern>', None),
+        (f'<pattern id="g" width="1"><rect {BOX}/></pattern>', LIME),
     ],
 )
 def test_degenerate_paint_servers(server, paint):

@@ -59,6 +59,12 @@ def test_a_cycle_warns_and_the_rest_draws(body):
     assert "itself" in text or "circular" in text
 
 
+def test_a_copy_does_not_copy_what_it_lies_in():
+    body = f"""<g id="a"><rect {BOX} fill="red"/><use href="#b"/></g>
+        <defs><g id="b"><rect {BOX} fill="blue"/><use href="#a"/></g></defs>"""
+    assert warned(fills, body)[0] == [RED, BLUE]
+
+
 LEVELS = {
     "use": ('<g id="n{i}">{items}</g>', '<use href="#n{j}"/>'),
     "restyled use": ('<g id="n{i}">{items}</g>', '<use href="#n{j}" color="#{i:02}{k}"/>'),
