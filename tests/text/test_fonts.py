@@ -1,6 +1,8 @@
 """Finding and choosing fonts. The height of a glyph tells which font it came from."""
 
 import base64
+import multiprocessing
+import os
 import struct
 import subprocess
 import sys
@@ -90,6 +92,13 @@ def test_family_lists():
 def test_font_face(flavor):
     rule = font_face(make_font("Any", height=900, flavor=flavor), "unicode-range: U+61")
     assert heights(f'{rule}<text font-family="Own">ab</text>') == [9, 5]
+
+
+def test_a_range_that_the_text_does_not_use_is_never_read():
+    rules = font_face(WEIGHTS[3], "unicode-range: U+??") + font_face(
+        b"junk", "unicode-range: U+4??"
+    )
+    assert heights(f'{rules}<text font-family="Own">a</text>') == [8]
 
 
 def test_font_face_descriptors_override_the_file():
@@ -187,6 +196,17 @@ def test_threads_share_fonts():
     with ThreadPoolExecutor(4) as pool:
         results = list(pool.map(lambda _: heights("<text>threads</text>", fonts), range(40)))
     assert results == [[6] * 7] * 40
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_fonts_work_after_a_fork():
+    assert heights("<text>a</text>") == [5]
+    child = multiprocessing.get_context("fork").Process(
+        target=lambda: sys.exit(heights("<text>ab</text>") != [5, 5])
+    )
+    child.start()
+    child.join()
+    assert child.exitcode == 0
 
 
 def test_a_document_without_text_loads_no_fonts():

@@ -56,12 +56,12 @@ def test_layout(html, style, expected):
 
 @pytest.mark.parametrize(
     ("wrapping", "expected"),
-    [("normal", [(45, 28), (45, 38)]), ("nowrap", [(35, 33), (55, 33)])],
+    [("normal", [(45, 29), (45, 39)]), ("nowrap", [(35, 34), (55, 34)])],
 )
 def test_draw_io_centres_on_a_box_one_pixel_high(wrapping, expected):
     style = (
         "display: flex; align-items: unsafe center; justify-content: unsafe center; "
-        "width: 20px; height: 1px; padding-top: 29.5px; margin-left: 40px"
+        "width: 20px; height: 1px; padding-top: 30px; margin-left: 40px"
     )
     html = (
         '<div style="font-size: 0; text-align: center"><div style="display: inline-block; '
@@ -99,6 +99,16 @@ def test_a_switch_falls_back_from_what_is_not_a_label():
 def test_what_cannot_be_laid_out_is_reported(html, style, message):
     with pytest.warns(SvgWarning, match=message):
         assert origins(label(html, style)) == [(0, 8)]
+
+
+def test_a_label_of_whole_width_has_whole_advances():
+    body = label("ab", "font-size: 12.25px")
+    assert [x for x, _ in origins(body)] == [0, 12]
+    assert [x for x, _ in origins(body.replace('"100"', '"99.5"'))] == [0, 12.25]
+
+
+def test_an_underline_reaches_in_from_the_svg():
+    assert boxes(f'<g text-decoration="underline">{label("a")}</g>')[0] == (0, 8.5, 10, 9.5)
 
 
 def test_nested_boxes_are_measured_once():

@@ -44,7 +44,7 @@ def test_attributes_of_text(attributes, expected):
         ('a<tspan visibility="hidden">b</tspan>c', [0, 20]),
         ('a<title>hint</title><a href="#">b</a>', [0, 10]),
         ('<tspan word-spacing="3">a b</tspan>', [0, 23]),
-        ('a<tspan textLength="40">bc</tspan>d', [0, 10, 40, 50]),
+        ('a<tspan textLength="40">bc</tspan>d', [0, 10, 40, 70]),
         ("a\u200b\xadb", [0, 10]),
     ],
 )
@@ -153,7 +153,7 @@ def test_text_on_a_path(attributes, expected):
 
 def test_a_text_path_without_a_path_is_reported():
     with pytest.warns(SvgWarning, match="no path"):
-        assert xs("<text>a<textPath>b</textPath>c</text>") == [0, 10]
+        assert xs("<text>a <textPath>b</textPath> c</text>") == [0, 30]
 
 
 def test_decorations_take_the_paint_of_the_span_that_asks():
@@ -162,6 +162,10 @@ def test_decorations_take_the_paint_of_the_span_that_asks():
     assert boxes(body) == [(0, 0.5, 20, 1.5), (0, -5, 10, 0), (10, -5, 20, 0), (0, -3.5, 20, -2.5)]
     paints = [shape.fill.paint for shape, _ in shapes_in(scene_of(body).root)]
     assert paints == [(1, 0, 0, 1), (0, 0, 1, 1), (1, 0, 0, 1)]
+
+
+def test_text_goes_on_from_the_end_of_a_path():
+    assert origins('<text><textPath path="M0 50H90">a</textPath>b</text>') == [(0, 50), (90, 50)]
 
 
 def test_the_bounding_box_is_that_of_the_cells():

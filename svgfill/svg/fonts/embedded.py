@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 
 from svgfill._errors import quoted
 from svgfill._limits import Budget
@@ -25,10 +27,12 @@ class EmbeddedFonts:
     def __init__(
         self,
         rules: Iterable[tuple[Mapping[str, str], Resources]],
+        text: Iterable[str],
         find_local: Callable[[str], list[Face]],
         budget: Budget,
         warn: Callable[[str], None],
     ) -> None:
+        self._text = text
         self._find_local = find_local
         self._budget = budget
         self._warn = warn
@@ -43,9 +47,25 @@ class EmbeddedFonts:
         """Return the faces of a family, the last rule first since it wins among equals."""
         key = name_key(name)
         if key not in self._faces:
-            loaded = [self._load(name, *rule) for rule in reversed(self._rules.get(key, []))]
+            rules = self._rules.get(key, [])
+            needed = [rule for rule in rules if self._is_needed(rule[0])] or rules[:1]
+            loaded = [self._load(name, *rule) for rule in reversed(needed)]
             self._faces[key] = [face for face in loaded if face]
         return self._faces[key]
+
+    def _is_needed(self, descriptors: Mapping[str, str]) -> bool:
+        """Web fonts come cut into many ranges, and unpacking one takes long."""
+        ranges = _code_ranges(descriptors)
+        return not ranges or any(
+            bisect_left(self._codes, first) < bisect_right(self._codes, last)
+            for first, last in ranges
+        )
+
+    @cached_property
+    def _codes(self) -> list[int]:
+        """The code points in all of the document's `text`, in either case."""
+        chars = "".join(set().union(" ", *self._text))
+        return sorted(map(ord, chars + chars.upper() + chars.lower()))
 
     def _load(
         self, family: str, descriptors: Mapping[str, str], resources: Resources
@@ -84,11 +104,15 @@ def _described(face: Face, descriptors: Mapping[str, str]) -> Face:
         style=style if style in ("normal", "italic", "oblique") else own.style,
     )
     described = Face(face.origin, face.index, traits, face.opened())
-    described.ranges = tuple(
+    described.ranges = _code_ranges(descriptors)
+    return described
+
+
+def _code_ranges(descriptors: Mapping[str, str]) -> tuple[tuple[int, int], ...]:
+    return tuple(
         (int(first.replace("?", "0"), 16), int(last or first.replace("?", "f"), 16))
         for first, last in _CODE_RANGE.findall(descriptors.get("unicode-range", "").lower())
     )
-    return described
 
 
 def _range(text: str, keywords: Mapping[str, float]) -> Range | None:

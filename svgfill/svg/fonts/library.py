@@ -43,13 +43,14 @@ class FontLibrary:
         self,
         settings: Settings,
         rules: Iterable[tuple[Mapping[str, str], Resources]],
+        text: Iterable[str],
         budget: Budget,
         warn: Callable[[str], None],
     ) -> None:
         self.warn = warn
         self._settings = settings
         self._user = index.user_fonts(settings.fonts, budget.limits, warn)
-        self._embedded = EmbeddedFonts(rules, self._local, budget, warn)
+        self._embedded = EmbeddedFonts(rules, text, self._local, budget, warn)
         self._stacks: dict[tuple[FontRequest, str], FontStack] = {}
         self._missing: set[str] = set()
 

@@ -35,8 +35,12 @@ def convert_label(element: Element, style: Style, context: Context) -> Node | No
     )
     if width < 0 or height < 0 or not (style.overflows or (width and height)):
         return None
-    typesetter = Typesetter.of(context, element)
-    contents = Layout(typesetter).contents(build_tree(element, style, typesetter), width, height)
+    # Browsers on coarse screens advance each glyph by whole pixels. A label that was measured
+    # there has a whole width, and its text fits only if it is set the same way.
+    snap = width % 1 == 0
+    with Typesetter.at(context, element) as typesetter:
+        layout = Layout(typesetter, snap)
+        contents = layout.contents(build_tree(element, style, typesetter), width, height)
     nodes = contents.at(0.0, contents.margin_top)
     if not style.overflows:
         nodes = [clipped(nodes, 0.0, 0.0, width, height)]

@@ -99,7 +99,7 @@ class Appearance:
     @cached_property
     def content_extent(self) -> tuple[float, float]:
         """The ascent and descent in whole pixels, as browsers have them."""
-        return _whole(self.look.ascent + 0.5), _whole(self.look.descent + 0.5)
+        return nearest_pixel(self.look.ascent), nearest_pixel(self.look.descent)
 
     @cached_property
     def line_extent(self) -> tuple[float, float]:
@@ -108,8 +108,8 @@ class Appearance:
         look = self.look
         height = look.line_height
         if look.style.line_height is None:
-            height = ascent + descent + _whole(height - look.ascent - look.descent + 0.5)
-        above = ascent + _whole((height - ascent - descent) / 2)
+            height = ascent + descent + nearest_pixel(height - look.ascent - look.descent)
+        above = ascent + _floor((height - ascent - descent) / 2)
         return above, height - above
 
     def _font_size(self, parent: Appearance, defaults: Mapping[str, str]) -> float:
@@ -122,7 +122,11 @@ class Appearance:
         return self.style.font_size
 
     def _decorations(self, parent: Appearance | None) -> tuple[Decoration, ...]:
-        own = parse_decorations(self.declared, self.look, self.color, self.measure, self._reject)
+        # Lines that the SVG around a label asks for reach into it.
+        declared = self.declared if parent else _nearest_decoration(self.style)
+        own = parse_decorations(
+            declared, self.look, self.color, self.measure, lambda name: self._reject(name, declared)
+        )
         own = tuple(each._replace(color=each.color or self.color) for each in own)
         atomic = self.inline_level and self.display != "inline"
         return own if parent is None or atomic else parent.decorations + own
@@ -134,10 +138,19 @@ class Appearance:
             if name in _UNSUPPORTED and self.keyword(name, "") not in _UNSUPPORTED[name]:
                 self._reject(name)
 
-    def _reject(self, name: str) -> None:
-        value = quoted(self.declared[name])
+    def _reject(self, name: str, declared: Mapping[str, str] | None = None) -> None:
+        value = quoted((declared or self.declared)[name])
         self._typesetter.warn(f"ignored {name}: {value} is not supported in a label")
 
 
-def _whole(length: float) -> float:
+def _nearest_decoration(style: Style) -> Mapping[str, str]:
+    declarer = style.declarer("text-decoration") or style.declarer("text-decoration-line")
+    return declarer.declared if declarer else {}
+
+
+def nearest_pixel(length: float) -> float:
+    return _floor(length + 0.5)
+
+
+def _floor(length: float) -> float:
     return math.floor(length) if math.isfinite(length) else length

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from svgfill.svg.labels import flex
-from svgfill.svg.labels.appearance import Appearance
+from svgfill.svg.labels.appearance import Appearance, nearest_pixel
 from svgfill.svg.labels.box_model import BOTTOM, LEFT, RIGHT, SHRINKING, TOP
 from svgfill.svg.labels.fragments import Fragment
 from svgfill.svg.labels.paragraph import Paragraph
@@ -25,7 +25,8 @@ _CELL_ALIGNMENTS = {"middle": 0.5, "bottom": 1.0}
 class Layout:
     """Each box is measured at most once and laid out once, however deep it lies."""
 
-    def __init__(self, typesetter: Typesetter) -> None:
+    def __init__(self, typesetter: Typesetter, snap: bool) -> None:
+        self._snap = snap
         self._typesetter = typesetter
         self._items: dict[Box, list[_Item]] = {}
         self._widths: dict[_Item, tuple[float, float]] = {}
@@ -51,7 +52,7 @@ class Layout:
         ):
             if blocks:
                 yield from (child for child in members if isinstance(child, Box))
-            elif paragraph := Paragraph(box.appearance, members, self._typesetter):
+            elif paragraph := Paragraph(box.appearance, members, self._typesetter, self._snap):
                 yield paragraph
 
     def _has_cells(self, box: Box) -> bool:
@@ -193,8 +194,8 @@ class Layout:
         ]
         places, height = flex.arrange(appearance, parts, width, height)
         whole = Fragment(width, height, [])
-        for part, place in zip(parts, places, strict=True):
-            _include(whole, part, *place)
+        for part, (x, y) in zip(parts, places, strict=True):
+            _include(whole, part, x, nearest_pixel(y) if self._snap else y)
         return whole
 
     def _flex_limits(self, item: _Item, room: float) -> tuple[float, float]:
@@ -234,7 +235,7 @@ class Layout:
             return
         if kind not in ("decimal", "disc", *_BULLETS):
             self._typesetter.warn("drew bullets for a list style that a label does not support")
-        paragraph = Paragraph(box.appearance, [text], self._typesetter)
+        paragraph = Paragraph(box.appearance, [text], self._typesetter, self._snap)
         marker = self._paragraph(paragraph, self._outer_widths(paragraph)[1])
         style = box.appearance.look.style
         gap = style.size * (0.28 if kind == "decimal" else 0.7)

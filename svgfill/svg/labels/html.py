@@ -63,7 +63,7 @@ def default_declarations(element: Element) -> dict[str, str]:
     if name == "font":
         found |= _font_attributes(element)
     if name == "hr" and element.get("size") == "1":
-        found["border-bottom"] = "none"
+        found["border-bottom-width"] = "0"
     if align := element.get("align"):
         found["text-align"] = align
     if (direction := element.get("dir")) in ("ltr", "rtl"):

@@ -9,7 +9,7 @@ from itertools import groupby
 
 from svgfill.geometry.affine import translation
 from svgfill.scene import Fill, Group, Node, Shape
-from svgfill.svg.labels.appearance import Appearance
+from svgfill.svg.labels.appearance import Appearance, nearest_pixel
 from svgfill.svg.labels.box_model import BOTTOM, LEFT, RIGHT, TOP
 from svgfill.svg.labels.fragments import Fragment, paint_box
 from svgfill.svg.labels.tree import Box
@@ -20,6 +20,9 @@ from svgfill.svg.text.glyphs import draw_glyphs
 from svgfill.svg.text.shaping import Cluster, shape
 from svgfill.svg.text.typesetter import Typesetter
 from svgfill.svg.text.whitespace import TextBuffer
+
+_SMALLEST_SNAPPED = 10
+"""Below this font size, whole pixels are too coarse to space letters by."""
 
 
 @dataclass(eq=False, slots=True)
@@ -39,9 +42,14 @@ class Paragraph:
     """It is shaped once, then measured and set."""
 
     def __init__(
-        self, block: Appearance, items: Iterable[Box | str | None], typesetter: Typesetter
+        self,
+        block: Appearance,
+        items: Iterable[Box | str | None],
+        typesetter: Typesetter,
+        snap: bool,
     ) -> None:
         self._block = block
+        self._snap = snap
         self._typesetter = typesetter
         self._buffer: TextBuffer[_Inline] = TextBuffer()
         self._inlines: list[_Inline] = []
@@ -53,6 +61,8 @@ class Paragraph:
         self._owners = self._buffer.owners
         self._looks = [owner.appearance.look for owner in self._owners]
         self._clusters = self._shape()
+        if snap:
+            self._snap_advances()
         self._by_index = {cluster.index: cluster for cluster in self._clusters}
         self._make_room_for_edges()
 
@@ -88,6 +98,11 @@ class Paragraph:
         levels = bidi.resolve_levels(self._text, self._block.look.style.rtl, embeddings)
         breaks = [index + side for index in self._atoms for side in (0, 1)]
         return shape(self._text, self._looks, levels, breaks)
+
+    def _snap_advances(self) -> None:
+        for cluster in self._clusters:
+            if self._looks[cluster.index].size >= _SMALLEST_SNAPPED:
+                cluster.advance = nearest_pixel(cluster.advance)
 
     def _make_room_for_edges(self) -> None:
         """Count the margin, border and padding of each inline box into its end clusters."""
@@ -133,6 +148,7 @@ class Paragraph:
             last = row is rows[-1] or self._text[row[-1].index] == "\n"
             line = bidi.visual_order(lines.without_trailing_space(self._text, row))
             left = lines.align(self._text, line, width, self._block.look.style, last)
+            baseline = nearest_pixel(baseline) if self._snap else baseline
             self._place(line, left, baseline)
             whole.nodes += self._backgrounds(line, baseline)
             whole.nodes += self._foreground(line, atoms)

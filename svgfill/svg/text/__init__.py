@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 
 def convert_text(element: Element, style: Style, context: Context) -> Node | None:
     """Convert a `text` or `flowRoot` element."""
-    typesetter = Typesetter.of(context, element)
-    content = collect(element, style, typesetter)
-    if not content.text.strip("\n"):
-        return None
-    return paint_text(content, lay_out(content, context), typesetter)
+    with Typesetter.at(context, element) as typesetter:
+        content = collect(element, style, typesetter)
+        if not content.text.strip("\n"):
+            return None
+        return paint_text(content, lay_out(content, context), typesetter)

@@ -10,6 +10,7 @@ from svgfill.svg.names import SVG, XML, href, local_name
 from svgfill.svg.text.baselines import baseline_height, script_shift
 from svgfill.svg.text.decorations import Decoration, declares_decoration, parse_decorations
 from svgfill.svg.text.shaping import Look
+from svgfill.svg.text.tracks import Track, read_track
 from svgfill.svg.text.typesetter import Typesetter, language_of, own_language
 from svgfill.svg.text.whitespace import PRESERVE, TextBuffer
 
@@ -43,8 +44,8 @@ class Span:
     """Each with the span whose fill and stroke it takes."""
     layers: tuple[Span, ...] = ()
     """The spans around it that are faded, clipped, masked or filtered, outermost first."""
-    on_path: Span | None = None
-    """The `textPath` that it is, or lies in."""
+    track: Track | None = None
+    """That of the `textPath` that it is, or lies in."""
 
 
 class Content(NamedTuple):
@@ -131,6 +132,13 @@ class _Collector:
             return
         self._typesetter.charge(1)
         span = self._open_span(element, style, parent)
+        span.track = (
+            read_track(element, style, self._context) if name == "textPath" else parent.track
+        )
+        if name == "textPath" and span.track is None:
+            # It is not drawn, but it still parts the spaces on its two sides.
+            self._buffer.append_verbatim("\u200b", parent)
+            return
         self._fill(span)
         if name in _PARAGRAPHS and not (name == "flowDiv" and self._buffer.chars[-1:] == ["\n"]):
             self._buffer.break_line(span)
@@ -150,11 +158,10 @@ class _Collector:
         preserves = space == "preserve" if space else parent.preserves_space
         look = self._look(style, own_language(element) or parent.look.language)
         span = Span(element, style, look, preserves, len(self._buffer))
-        span.raised = parent.raised + self._baseline_shift(span)
+        span.raised = parent.raised + self._baseline_shift(span, parent)
         span.drop = self._baseline(span) - span.raised
         span.decorations = parent.decorations + self._decorations(style, span)
         span.layers = (*parent.layers, span) if style.has_effects else parent.layers
-        span.on_path = span if local_name(element) == "textPath" else parent.on_path
         return span
 
     def _baseline(self, span: Span) -> float:
@@ -170,12 +177,12 @@ class _Collector:
             self._reject(span.element, span.style, "alignment-baseline")
         return height or 0.0
 
-    def _baseline_shift(self, span: Span) -> float:
+    def _baseline_shift(self, span: Span, parent: Span) -> float:
         text = span.style.declared.get("baseline-shift", "baseline").lower()
         if text in ("baseline", "inherit", "initial"):
             return 0.0
         if text in ("sub", "super"):
-            return script_shift(text, span.look)
+            return script_shift(text, parent.look)
         shift = self._context.length(text, span.style, span.style.font_size)
         if shift is None:
             self._reject(span.element, span.style, "baseline-shift")

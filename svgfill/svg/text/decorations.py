@@ -81,8 +81,10 @@ def decoration_path(decoration: Decoration, clusters: list[Cluster], budget: Bud
     look = decoration.look
     metrics = look.stack.primary.metrics
     thickness = decoration.thickness or metrics.underline_thickness * look.size
+    # In a column, a line near the baseline would run through the upright glyphs.
+    in_column = look.style.writing_mode != "horizontal-tb"
     heights = {
-        "underline": metrics.underline_position,
+        "underline": -metrics.descent if in_column else metrics.underline_position,
         "overline": metrics.ascent,
         "line-through": metrics.strikeout_position,
     }

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, groupby, pairwise
 from typing import TYPE_CHECKING
 
-from svgfill.geometry.affine import IDENTITY, Matrix, map_point, multiply, rotation, translation
+from svgfill.geometry.affine import IDENTITY, Matrix, multiply, rotation, translation
+from svgfill.svg.names import SVG
 from svgfill.svg.text import bidi, lines
 from svgfill.svg.text.areas import Area, anchor_share, read_area
 from svgfill.svg.text.characters import graphemes
@@ -15,7 +16,7 @@ from svgfill.svg.text.content import Content
 from svgfill.svg.text.positions import Positions, read_positions
 from svgfill.svg.text.shaping import Cluster, Look, shape
 from svgfill.svg.text.text_length import fit_lengths
-from svgfill.svg.text.tracks import Track, read_track
+from svgfill.svg.text.tracks import Track
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -65,16 +66,16 @@ class _Layout:
         starts = {0, *_at_graphemes(text, {*positions.along, *positions.across})}
         starts.update(_after_newlines(text))
         for span in self._content.spans:
-            if span.on_path is span and span.start < span.end:
+            if span.element.tag == SVG + "textPath" and span.start < span.end:
                 starts.update((span.start, span.end))
         clusters = self._shape(starts)
         fit_lengths(self._content, clusters, positions, self._context)
         owners = self._content.owners
-        for path, chunks in groupby(_split(clusters, starts), lambda c: owners[c[0].index].on_path):
-            if path is None:
+        for track, chunks in groupby(_split(clusters, starts), lambda c: owners[c[0].index].track):
+            if track is None:
                 self._set_straight_chunks(chunks)
             else:
-                self._set_on_track(chunks, read_track(path, self._context))
+                self._set_on_track(chunks, track)
         return clusters
 
     def _set_straight_chunks(self, chunks: Iterable[list[Cluster]]) -> None:
@@ -107,7 +108,12 @@ class _Layout:
             step, across = steps.get(cluster) or (0.0, self._across)
             placed.append((cluster, pen + step, across))
             pen += cluster.advance + cluster.spacing
-        return placed, pen + (steps[chunk[-1]][0] if steps else 0.0)
+        if not steps:
+            return placed, pen
+        # Steps add up in reading order, so in right-to-left text they move the left end too.
+        left = placed[0][1]
+        width = pen + steps[ordered[-1]][0] - left
+        return [(cluster, along - left, across) for cluster, along, across in placed], width
 
     def _sum_steps(self, chunk: list[Cluster]) -> dict[Cluster, tuple[float, float]]:
         """Add up dx and dy. Those of the later characters of a ligature move what follows it."""
@@ -136,24 +142,22 @@ class _Layout:
         degrees = self._positions.rotate.get(cluster.index)
         return multiply(frame, rotation(degrees)) if degrees else frame
 
-    def _set_on_track(self, chunks: Iterable[list[Cluster]], track: Track | None) -> None:
-        """Put the middle of each cluster on the path. Later text goes on from the last one."""
-        resume = (self._along, self._across)
+    def _set_on_track(self, chunks: Iterable[list[Cluster]], track: Track) -> None:
+        """Put the middle of each cluster on the path. Later text goes on from the path's end."""
         self._along = self._across = 0.0
         for chunk in chunks:
             self._along = self._positions.along.get(chunk[0].index, self._along)
             share = anchor_share(self._content.owners[chunk[0].index])
             for cluster, along, across in self._anchor(chunk):
                 half = cluster.advance / 2
-                tangent = track.frame(along + half, share) if track else None
+                tangent = track.frame(along + half, share)
                 if tangent is None:
                     self._hidden.add(cluster)
                     continue
                 drop = across + self._content.owners[cluster.index].drop
                 cluster.frame = self._rotated(multiply(tangent, translation(-half, drop)), cluster)
-                x, y = map_point(tangent, half, 0.0)
-                resume = (y, -x) if self._content.vertical else (x, y)
-        self._along, self._across = resume
+        x, y = track.end
+        self._along, self._across = (y, -x) if self._content.vertical else (x, y)
 
     def _wrap(self, area: Area) -> list[Cluster]:
         """Set text in an area. Positions do not apply, and lines that do not fit are left out."""

@@ -54,7 +54,8 @@ def break_lines(
     used = 0.0
     for word in words(text, looks, clusters):
         starts_line = not lines or text[lines[-1][-1].index] == "\n"
-        needed = width(without_trailing_space(text, word))
+        spaces_hang = looks[word[0].index].style.white_space != "break-spaces"
+        needed = width(without_trailing_space(text, word) if spaces_hang else word)
         if starts_line or used + needed > room + _SLACK:
             lines.append([])
             used = 0.0

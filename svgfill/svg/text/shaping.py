@@ -39,7 +39,6 @@ class Look:
     def __init__(self, style: TextStyle, language: str, library: FontLibrary) -> None:
         self.style = style
         self.language = language if _LANGUAGE.fullmatch(language) else ""
-        self.spacing = style.letter_spacing + (style.kerning or 0.0)
         self.features = _features(style)
         self._library = library
         self.key = (
@@ -123,6 +122,7 @@ class _Item(NamedTuple):
 
     font: Font
     script: str
+    centred: bool = False
     upright: bool = False
     small_caps: bool = False
 
@@ -172,6 +172,7 @@ def _itemize(text: str, look: Look, vertical: bool) -> Iterator[tuple[_Item, int
         return
     script = next(filter(None, map(characters.script, text)), "Latn")
     orientation = look.style.orientation if vertical else "sideways"
+    centred = orientation != "sideways"
     current, length = _Item(primary, script), 0
     for grapheme in characters.graphemes(text):
         first = grapheme[0]
@@ -180,7 +181,7 @@ def _itemize(text: str, look: Look, vertical: bool) -> Iterator[tuple[_Item, int
         upright = orientation == "upright" or (
             orientation == "mixed" and characters.is_upright(first)
         )
-        item = _Item(font, script, upright, _needs_small_caps(first, look, font))
+        item = _Item(font, script, centred, upright, _needs_small_caps(first, look, font))
         if item != current and length:
             yield current, length
             length = 0
@@ -227,8 +228,11 @@ def _read_clusters(buffer: Any, start: int, item: _Item, look: Look, level: int)
     font, upright = item.font, item.upright
     size = look.size_in(font) * (_SMALL_CAPS_SCALE if item.small_caps else 1)
     scale = size / EM
-    unmoved = (scale, 0.0, 0.0, -scale, 0.0, 0.0)
+    middle = (font.metrics.ascent - font.metrics.descent) / 2 * size
     centre = (look.descent - look.ascent) / 2
+    # In a column, each font's central baseline lies on that of the first font.
+    drop = centre + middle if item.centred else 0.0
+    unmoved = (scale, 0.0, 0.0, -scale, 0.0, drop)
     infos = buffer.glyph_infos
     if not infos:
         return []
@@ -242,9 +246,12 @@ def _read_clusters(buffer: Any, start: int, item: _Item, look: Look, level: int)
         x, y, x_advance, y_advance = position.position
         pen = cluster.advance
         if upright:
-            matrix = (0.0, -scale, -scale, 0.0, pen - y * scale, centre - x * scale)
+            # The glyph's own middle goes on the middle of its advance.
+            y += font.shaper.get_glyph_v_origin(info.codepoint)[1]
+            down = middle - font.shaper.get_glyph_v_advance(info.codepoint) * scale / 2 - y * scale
+            matrix = (0.0, -scale, -scale, 0.0, pen + down, centre - x * scale)
         elif pen or x or y:
-            matrix = (scale, 0.0, 0.0, -scale, pen + x * scale, -y * scale)
+            matrix = (scale, 0.0, 0.0, -scale, pen + x * scale, drop - y * scale)
         else:
             matrix = unmoved
         cluster.glyphs.append((info.codepoint, matrix))
@@ -256,8 +263,10 @@ def _read_clusters(buffer: Any, start: int, item: _Item, look: Look, level: int)
 
 def _add_spacing(text: str, looks: Sequence[Look], clusters: list[Cluster]) -> None:
     for cluster in clusters:
-        look = looks[cluster.index]
-        if look.spacing and cluster.advance and not characters.is_cursive(text[cluster.index]):
-            cluster.spacing = look.spacing
-        if look.style.word_spacing and text[cluster.index] in _WORD_SEPARATORS:
-            cluster.advance += look.style.word_spacing
+        style, char = looks[cluster.index].style, text[cluster.index]
+        if style.letter_spacing and cluster.advance and not characters.is_cursive(char):
+            cluster.spacing = style.letter_spacing
+        if style.word_spacing and char in _WORD_SEPARATORS:
+            cluster.advance += style.word_spacing
+        if style.kerning:
+            cluster.advance += style.kerning

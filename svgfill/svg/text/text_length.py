@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from svgfill.svg.text.bidi import visual_order
-from svgfill.svg.text.content import Content
+from svgfill.svg.text.content import Content, Span
 from svgfill.svg.text.positions import Positions
 from svgfill.svg.text.shaping import Cluster
 
@@ -39,9 +39,15 @@ def fit_lengths(
         if span.element.get("lengthAdjust") == "spacingAndGlyphs":
             _scale([each for each in row if each not in fitted], row[-1], target - natural)
         else:
-            _spread([each for each in row[:-1] if each not in closed_gaps], target - natural)
+            gaps = [each for each in row[:-1] if each not in closed_gaps]
+            # As in browsers, text that follows keeps the same distance, unless it is fitted too.
+            _spread(gaps, None if _is_inside_fitted(span) else row[-1], target - natural)
         fitted.update(row)
         closed_gaps.update(row[:-1])
+
+
+def _is_inside_fitted(span: Span) -> bool:
+    return any(each.get("textLength") for each in span.element.iterancestors())
 
 
 def _scale(clusters: list[Cluster], last: Cluster, excess: float) -> None:
@@ -53,6 +59,6 @@ def _scale(clusters: list[Cluster], last: Cluster, excess: float) -> None:
         cluster.spacing *= factor
 
 
-def _spread(clusters: list[Cluster], excess: float) -> None:
-    for cluster in clusters:
-        cluster.spacing += excess / len(clusters)
+def _spread(gaps: list[Cluster], last: Cluster | None, excess: float) -> None:
+    for cluster in (*gaps, last) if gaps and last else gaps:
+        cluster.spacing += excess / len(gaps)

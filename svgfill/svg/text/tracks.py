@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 from svgfill.geometry import Path, PathMeasure, parse_numbers, parse_path
 from svgfill.geometry.affine import Matrix, multiply, rotation, translation
 from svgfill.svg.names import href
-from svgfill.svg.text.content import Span
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
+    from svgfill.svg.names import Element
+    from svgfill.svg.style import Style
 
 
 class Track:
@@ -18,6 +19,7 @@ class Track:
         self._measure = measure
         self._offset = offset
         self._backwards = backwards
+        self.end = measure.at(0.0 if backwards else measure.length)[:2]
 
     def frame(self, distance: float, anchor: float) -> Matrix | None:
         """Return the place and direction at a distance from `startOffset`; None off the path.
@@ -38,39 +40,38 @@ class Track:
         return multiply(translation(x, y), rotation(degrees + 180 * self._backwards))
 
 
-def read_track(span: Span, context: Context) -> Track | None:
+def read_track(element: Element, style: Style, context: Context) -> Track | None:
     """Return None, with a warning, if the element has no usable path."""
-    element = span.element
-    found = _own_path(span, context) or _linked_path(span, context)
+    found = _own_path(element, context) or _linked_path(element, context)
     if found is None:
         return None
     measure, units = found
     if element.get("method") == "stretch":
         context.warn(element, 'drew method="stretch" as method="align"')
     text = element.get("startOffset", "0")
-    offset = context.length(text, span.style, measure.length / units)
+    offset = context.length(text, style, measure.length / units)
     if offset is None:
         context.warn(element, "ignored a startOffset that is not a length")
     return Track(measure, (offset or 0.0) * units, element.get("side") == "right")
 
 
-def _own_path(span: Span, context: Context) -> tuple[PathMeasure, float] | None:
-    data = span.element.get("path")
+def _own_path(element: Element, context: Context) -> tuple[PathMeasure, float] | None:
+    data = element.get("path")
     if data is None:
         return None
     path, error = parse_path(data)
     if error is not None:
-        context.warn(span.element, f"the path of a textPath has an error at character {error + 1}")
+        context.warn(element, f"the path of a textPath has an error at character {error + 1}")
     return (PathMeasure(path), 1.0) if len(path) else None
 
 
-def _linked_path(span: Span, context: Context) -> tuple[PathMeasure, float] | None:
+def _linked_path(element: Element, context: Context) -> tuple[PathMeasure, float] | None:
     """Measure the linked shape. Also return the size of the unit that its `pathLength` sets."""
-    target = context.linked(span.element)
+    target = context.linked(element)
     path: Path | None = None if target is None else context.path(target)
     if target is None or path is None:
-        if target is not None or href(span.element) is None:
-            context.warn(span.element, "skipped a textPath that has no path to follow")
+        if target is not None or href(element) is None:
+            context.warn(element, "skipped a textPath that has no path to follow")
         return None
     measures = context.shared.setdefault("text paths", {})
     if target not in measures:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from svgfill.scene import Color, Node
@@ -26,18 +28,27 @@ class Typesetter:
         self.context = context
         self.element = element
         """The element being converted, which warnings about fonts point to."""
-        self._library = FontLibrary(context.settings, context.font_faces, context.budget, self.warn)
+        text = map(str, element.getroottree().getroot().itertext())
+        self._library = FontLibrary(
+            context.settings, context.font_faces, text, context.budget, self.warn
+        )
         self._styles: dict[Style, TextStyle] = {}
         self._looks: dict[tuple[TextStyle, str], Look] = {}
         self._pictures: dict[tuple[Font, int, Color], Node | None] = {}
 
     @staticmethod
-    def of(context: Context, element: Element) -> Typesetter:
-        typesetter: Typesetter | None = context.shared.get("typesetter")
+    @contextmanager
+    def at(context: Context, element: Element) -> Iterator[Typesetter]:
+        """Point the document's typesetter at an element, whose paint or mask may hold more text."""
+        typesetter: Typesetter | None = context.shared.get(Typesetter)
         if typesetter is None:
-            typesetter = context.shared["typesetter"] = Typesetter(context, element)
+            typesetter = context.shared[Typesetter] = Typesetter(context, element)
+        outer = typesetter.context, typesetter.element
         typesetter.context, typesetter.element = context, element
-        return typesetter
+        try:
+            yield typesetter
+        finally:
+            typesetter.context, typesetter.element = outer
 
     def warn(self, message: str) -> None:
         self.context.warn(self.element, message)

@@ -60,7 +60,7 @@ class TextBuffer(Generic[_Owner]):
             self._ends_in_collapsible = False
 
     def _append_collapsed(self, text: str, owner: _Owner) -> None:
-        if self._ends_in_collapsible or self.chars[-1:] in ([], ["\n"]):
+        if self.chars[-1:] in ([], [" "], ["\n"]):
             text = text.removeprefix(" ")
         if text:
             self.append_verbatim(text, owner)
