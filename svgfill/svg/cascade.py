@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from svgfill._errors import quoted
 from svgfill._limits import Budget
+from svgfill.svg._attributes import style_key
 from svgfill.svg.css.color import parse_color
 from svgfill.svg.css.declarations import Block, Declaration, parse_block
 from svgfill.svg.css.shorthands import SHORTHANDS
@@ -76,24 +77,20 @@ class Cascade:
         self, element: Element, attributes: Attributes, parent: Style, matcher: Matcher | None
     ) -> Style:
         matched = None if matcher is None else matcher.match(element, attributes)
-        key: list[Any] = [parent, matched]
-        for name in attributes:
-            if name in _STYLE_ATTRIBUTES:
-                key.append((name, attributes[name]))
-        frozen = tuple(key)
-        style = self._styles.get(frozen)
+        key = style_key(parent, matched, attributes, _STYLE_ATTRIBUTES)
+        style = self._styles.get(key)
         if style is None:
             if len(self._styles) >= _MOST_REMEMBERED:
                 self._styles.clear()
                 self._blocks.clear()
-            declarations = key[2:]
+            declarations: Sequence[Declaration] = key[2:]
             if matched is not None or "style" in attributes:
                 declarations = self._in_order(element, declarations, matched)
-            style = self._styles[frozen] = self._compute(element, declarations, parent)
+            style = self._styles[key] = self._compute(element, declarations, parent)
         return style
 
     def _in_order(
-        self, element: Element, attributes: list[Declaration], matched: Block | None
+        self, element: Element, attributes: Sequence[Declaration], matched: Block | None
     ) -> list[Declaration]:
         """List an element's declarations from the weakest to the strongest."""
         declarations, blocks = [], [] if matched is None else [matched]
@@ -117,7 +114,9 @@ class Cascade:
             self._blocks[text] = block
         return block
 
-    def _compute(self, element: Element, declarations: list[Declaration], parent: Style) -> Style:
+    def _compute(
+        self, element: Element, declarations: Sequence[Declaration], parent: Style
+    ) -> Style:
         draft = _Draft(parent, declarations)
         self._apply(element, declarations, draft)
         declared, heritage = draft.declared, draft.heritage
@@ -183,7 +182,7 @@ class _Draft:
 
     __slots__ = ("_declarations", "_parent", "_variables", "declared", "heritage", "own")
 
-    def __init__(self, parent: Style, declarations: list[Declaration]) -> None:
+    def __init__(self, parent: Style, declarations: Sequence[Declaration]) -> None:
         self._parent = parent
         self._declarations = declarations
         self._variables: Variables | None = None

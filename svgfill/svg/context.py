@@ -60,6 +60,7 @@ class Context:
         """Whatever a feature wants to work out once per document."""
         self._borrowed: dict[Element, Source] = {}
         self._home = source
+        self._own_styles: dict[Element, Style] = {}
 
     def within(self, **changes: Any) -> Context:
         context = object.__new__(Context)
@@ -80,19 +81,16 @@ class Context:
     # Styles and lengths.
 
     def style(self, element: Element, parent: Style) -> Style:
-        matcher = self._source_of(element).matcher
+        matcher = (self._source_of(element) if self._borrowed else self._home).matcher
         return self.cascade.style(element, attributes_of(element), parent, matcher)
 
     def own_style(self, element: Element) -> Style:
         """Return an element's style where it stands in its file, whatever refers to it."""
-        known: dict[Element | None, Style] = self.shared.setdefault(Style, {})
-        unknown, current = [], element
-        while current is not None and current not in known:
-            unknown.append(current)
-            current = current.getparent()  # type: ignore[assignment]
-        style = known.get(current, self.cascade.initial)
-        for current in reversed(unknown):
-            style = known[current] = self.style(current, style)
+        style = self._own_styles.get(element)
+        if style is None:
+            parent = element.getparent()
+            inherited = self.cascade.initial if parent is None else self.own_style(parent)
+            style = self._own_styles[element] = self.style(element, inherited)
         return style
 
     def length(self, text: str, style: Style, axis: Axis) -> float | None:
@@ -101,7 +99,7 @@ class Context:
         if value is not None:
             return value
         if text.endswith("%"):
-            return measure(text, {"%": self._whole(axis) / 100})
+            return measure(text, {"%": self.whole(axis) / 100})
         value = measure(text, PIXELS_PER)
         if value is not None:
             return value
@@ -115,9 +113,10 @@ class Context:
     def units(self, style: Style, axis: Axis) -> dict[str, float]:
         """Return the size of each unit of length."""
         cascade = self.cascade
-        return length_units(self._whole(axis), style.font_size, cascade.rem, cascade.window)
+        return length_units(self.whole(axis), style.font_size, cascade.rem, cascade.window)
 
-    def _whole(self, axis: Axis) -> float:
+    def whole(self, axis: Axis) -> float:
+        """Return what 100% stands for."""
         if not isinstance(axis, str):
             return axis
         width, height = self.viewport
@@ -145,8 +144,11 @@ class Context:
 
     def lookup(self, element: Element, url: str) -> Element | None:
         """Return the element that a URL on `element` names, or warn that there is none."""
-        address, _, name = url.partition("#")
         source = self._source_of(element) if self._borrowed else self.source
+        target = source.links.get(url)
+        if target is not None:
+            return target
+        address, _, name = url.partition("#")
         if address:
             try:
                 source = self._borrow(source, address)
@@ -155,11 +157,11 @@ class Context:
                 return None
             if not name:
                 return source.root
-        target = source.find(name)
+        target = source.find("#" + name)
         if target is None and "%" in name:
             from urllib.parse import unquote
 
-            target = source.find(unquote(name))
+            target = source.find("#" + unquote(name))
         if target is None:
             self.warn(element, f"the link to {quoted(url)} leads to no element")
         return target

@@ -141,7 +141,9 @@ def _with_effects(group: Group, size: Size, root: Element, style: Style, context
     node: Node | None = Group((inner,), matrix, group.id)
     if style.has_effects:
         node = effects.apply(
-            Group((inner,), matrix, group.id),
+            (inner,),
+            matrix,
+            group.id,
             lambda stroked: (stroked_bounds if stroked else object_bounds)(inner, IDENTITY),
             root,
             style,

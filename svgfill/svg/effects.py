@@ -40,8 +40,8 @@ def finish(
     else:
         matrix = multiply(transforms.from_attribute(element, text, context), shift)
     if style.has_effects:
-        group = Group(children, matrix, name)
-        return apply(group, _bounds_of(children, IDENTITY, context), element, style, context)
+        bounds = _bounds_of(children, IDENTITY, context)
+        return apply(children, matrix, name, bounds, element, style, context)
     if len(children) == 1:
         child = children[0]
         if name is None and matrix is IDENTITY:
@@ -59,7 +59,7 @@ def _bounds_of(children: tuple[Node, ...], matrix: Matrix, context: Context) -> 
         if stroked:
             return stroked_bounds(Group(children), matrix)
         box = bounding_box(children, context)
-        return box and map_box(matrix, box)
+        return box if box is None or matrix is IDENTITY else map_box(matrix, box)
 
     return bounds
 
@@ -69,14 +69,19 @@ def apply_to_part(
 ) -> Node | None:
     if not style.has_effects:
         return node
-    return apply(Group((node,)), lambda stroked: bbox, element, style, context)
+    return apply((node,), IDENTITY, None, lambda stroked: bbox, element, style, context)
 
 
 def apply(
-    group: Group, bounds: Bounds, element: Element, style: Style, context: Context
+    children: tuple[Node, ...],
+    matrix: Matrix,
+    name: str | None,
+    bounds: Bounds,
+    element: Element,
+    style: Style,
+    context: Context,
 ) -> Node | None:
-    """Give a plain group the effects of a style."""
-    children, matrix, name = group[:3]
+    """Group the children with the effects of a style."""
     clip = mask = None
     if style.clip_path is not None:
         clip = resolve_clip(element, style, bounds, context)
@@ -96,7 +101,9 @@ def apply(
     isolate = expansion.blends
     if style.blend != "normal":
         expansion.blends = True
-    elif not (clip or mask or filters) and (shape := _faded(group, style.opacity)):
+    elif not (clip or mask or filters) and (
+        shape := _faded(Group(children, matrix, name), style.opacity)
+    ):
         return shape
     return Group(
         children, matrix, name, clip, style.opacity, mask, filters or (), style.blend, isolate

@@ -75,10 +75,12 @@ class Expansion:
         """Return what was built for `key`, if anything, and account for one more copy of it."""
         known = self._known.get(key)
         if known is not None:
+            _, elements, height, uses_context_paint = known
             if drawn_again:
-                self.spend(known.elements)
-            self.reach(self.depth + known.height)
-            self.uses_context_paint |= known.uses_context_paint
+                self.spend(elements)
+            if self.depth + height > self._deepest:
+                self.reach(self.depth + height)
+            self.uses_context_paint |= uses_context_paint
         return known
 
     def build(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from svgfill._errors import quoted
+from svgfill.svg._attributes import plain_lengths
 from svgfill.svg.names import Attributes, Element
 from svgfill.svg.style import Style
 
@@ -58,19 +59,7 @@ def lengths(
     element: Element, attributes: Attributes, fields: Fields, style: Style, context: Context
 ) -> list[float]:
     """Return several lengths, with 0 for those that are absent or invalid."""
-    values = []
-    for name, axis in fields:
-        text = attributes.get(name)
-        if text is None:
-            values.append(0.0)
-            continue
-        # This is `plain_number` written out, as it runs for nearly every coordinate.
-        try:
-            value = float(text)
-            if value - value == 0 and "_" not in text:
-                values.append(value)
-                continue
-        except ValueError:
-            pass
-        values.append(context.checked_length(element, name, text, style, axis, 0.0))
-    return values
+    return plain_lengths(attributes, fields) or [
+        context.checked_length(element, name, attributes.get(name), style, axis, 0.0)
+        for name, axis in fields
+    ]

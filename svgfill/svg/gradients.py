@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from svgfill._errors import quoted
-from svgfill.geometry.affine import Box, invert, multiply
+from svgfill.geometry.affine import IDENTITY, Box, invert, multiply
 from svgfill.scene import Color, LinearGradient, Paint, RadialGradient, Spread, Stops
 from svgfill.svg import transforms
+from svgfill.svg._attributes import plain_number, plain_stops
 from svgfill.svg.css.color import parse_color
-from svgfill.svg.names import SVG, Attributes, Element, attributes_of
+from svgfill.svg.geometry_attributes import Fields
+from svgfill.svg.names import SVG, Attributes, Element
 from svgfill.svg.properties import BLACK
+from svgfill.svg.style import Style
 from svgfill.svg.templates import Unusable, in_box_units, resolve_template
-from svgfill.svg.units import parse_fraction, plain_number
+from svgfill.svg.units import parse_fraction
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -21,7 +24,10 @@ if TYPE_CHECKING:
 _LINEAR, _STOP = SVG + "linearGradient", SVG + "stop"
 GRADIENT_TAGS = (_LINEAR, SVG + "radialGradient")
 _SPREADS: dict[str, Spread] = {"pad": "pad", "reflect": "reflect", "repeat": "repeat"}
-_PLAIN_STOP = frozenset({"offset", "stop-color", "stop-opacity", "id"})
+_LINE: Fields = (("x1", "x"), ("y1", "y"), ("x2", "x"), ("y2", "y"))
+_CIRCLES: Fields = (("cx", "x"), ("cy", "y"), ("r", "xy"), ("fx", "x"), ("fy", "y"), ("fr", "xy"))
+_DEFAULT_SHARES = {"x2": 1.0, "cx": 0.5, "cy": 0.5, "r": 0.5}
+_FOCUS = {"fx": "cx", "fy": "cy"}
 _LINEAR_LIGHT_STEPS = 32
 
 
@@ -55,7 +61,7 @@ def _convert(element: Element, context: Context) -> tuple[Paint, bool]:
         stops = _in_linear_light(stops)
     box_units = in_box_units(element, attributes, "gradientUnits", True, context)
     matrix = transforms.resolve(element, attributes.get("gradientTransform"), style, context)
-    if invert(matrix) is None:
+    if matrix is not IDENTITY and invert(matrix) is None:
         raise Unusable
     spread = _SPREADS.get(attributes.get("spreadMethod", "pad"))
     if spread is None:
@@ -64,19 +70,12 @@ def _convert(element: Element, context: Context) -> tuple[Paint, bool]:
         )
         spread = "pad"
 
-    def length(name: str, axis: Literal["x", "y", "xy"], default: str) -> float:
-        whole = 1.0 if box_units else axis
-        value = context.checked_length(element, name, attributes.get(name), style, whole, None)
-        return float(context.length(default, style, whole) or 0.0 if value is None else value)
-
     if element.tag == _LINEAR:
-        start = length("x1", "x", "0"), length("y1", "y", "0")
-        end = length("x2", "x", "100%"), length("y2", "y", "0")
-        if start == end:
+        x1, y1, x2, y2 = _coordinates(element, attributes, _LINE, box_units, style, context)
+        if x1 == x2 and y1 == y2:
             return stops[-1][1], box_units
-        return LinearGradient(*start, *end, stops, spread, matrix), box_units
-    cx, cy, r = length("cx", "x", "50%"), length("cy", "y", "50%"), length("r", "xy", "50%")
-    fx, fy, fr = length("fx", "x", repr(cx)), length("fy", "y", repr(cy)), length("fr", "xy", "0")
+        return LinearGradient(x1, y1, x2, y2, stops, spread, matrix), box_units
+    cx, cy, r, fx, fy, fr = _coordinates(element, attributes, _CIRCLES, box_units, style, context)
     if min(r, fr) < 0:
         context.warn(element, "a negative radius is taken as zero")
     if r <= 0:
@@ -84,6 +83,27 @@ def _convert(element: Element, context: Context) -> tuple[Paint, bool]:
     if (fx, fy, fr) == (cx, cy, r):
         fr *= 0.99999  # Equal circles span no cone. Browsers draw the limit, which is a hard edge.
     return RadialGradient(cx, cy, r, fx, fy, max(fr, 0.0), stops, spread, matrix), box_units
+
+
+def _coordinates(
+    element: Element,
+    attributes: Attributes,
+    fields: Fields,
+    box_units: bool,
+    style: Style,
+    context: Context,
+) -> list[float]:
+    """Return the ends of a linear gradient, or the outer and the focal circle of a radial one."""
+    values: dict[str, float] = {}
+    for name, axis in fields:
+        text, whole = attributes.get(name), 1.0 if box_units else axis
+        value = None if text is None else plain_number(text)
+        if value is None and text is not None:
+            value = context.checked_length(element, name, text, style, whole, None)
+        if value is None and name in _DEFAULT_SHARES:
+            value = _DEFAULT_SHARES[name] * context.whole(whole)
+        values[name] = values.get(_FOCUS.get(name, ""), 0.0) if value is None else value
+    return list(values.values())
 
 
 def _has_stops(element: Element) -> bool:
@@ -95,39 +115,25 @@ def _has_stops(element: Element) -> bool:
 
 def _stops(holder: Element, context: Context) -> Stops:
     key = (_STOP, holder)
-    if key not in context.shared:
-        stops, floor = [], 0.0
-        unstyled = context.source.matcher is None
-        for stop in holder:
-            if stop.tag == _STOP:
-                attributes = attributes_of(stop)
-                floor = min(max(_offset(stop, attributes, context), floor), 1.0)
-                color = _plain_color(attributes) if unstyled else None
-                stops.append((floor, color or _styled_color(stop, holder, context)))
-        context.shared[key] = tuple(stops)
-    known: Stops = context.shared[key]
-    return known
+    stops: Stops | None = context.shared.get(key)
+    if stops is None:
+        if context.source.matcher is None:
+            stops = plain_stops(holder, _STOP, parse_color)
+        stops = context.shared[key] = stops or _styled_stops(holder, context)
+    return stops
 
 
-def _offset(stop: Element, attributes: Attributes, context: Context) -> float:
-    text = attributes.get("offset")
-    offset = 0.0 if text is None else plain_number(text)
-    if offset is None and text is not None and (offset := parse_fraction(text)) is None:
-        context.warn(stop, f"invalid offset {quoted(text)} is ignored")
-    return offset or 0.0
-
-
-def _plain_color(attributes: Attributes) -> Color | None:
-    """Return the colour of a stop that spells it out in attributes, and so needs no style."""
-    if not _PLAIN_STOP.issuperset(attributes):
-        return None
-    color = parse_color(attributes.get("stop-color", "black"))
-    if color is None or "stop-opacity" not in attributes:
-        return color
-    opacity = plain_number(attributes["stop-opacity"])
-    if opacity is None or not 0 <= opacity <= 1:
-        return None
-    return (color[0], color[1], color[2], color[3] * opacity)
+def _styled_stops(holder: Element, context: Context) -> Stops:
+    stops, floor = [], 0.0
+    for stop in holder:
+        if stop.tag == _STOP:
+            text = stop.get("offset", "0")
+            offset = parse_fraction(text)
+            if offset is None:
+                context.warn(stop, f"invalid offset {quoted(text)} is ignored")
+            floor = min(max(offset or 0.0, floor), 1.0)
+            stops.append((floor, _styled_color(stop, holder, context)))
+    return tuple(stops)
 
 
 def _styled_color(stop: Element, holder: Element, context: Context) -> Color:

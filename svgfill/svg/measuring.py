@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from svgfill._bounds import object_bounds
-from svgfill.geometry.affine import Box, map_box, union
+from svgfill.geometry.affine import IDENTITY, Box, map_box, union
 from svgfill.scene import Group, Node, Shape
 
 if TYPE_CHECKING:
@@ -36,4 +36,4 @@ def _box_of(node: Node, context: Context) -> Box | None:
         box = node.box or bounding_box(node.children, context)
     else:
         return object_bounds(node)
-    return box and map_box(node.transform, box)
+    return box if box is None or node.transform is IDENTITY else map_box(node.transform, box)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import TypeAlias, cast
 
 from lxml import etree
 
 Element: TypeAlias = etree._Element
-Attributes: TypeAlias = Mapping[str, str]
+Attributes: TypeAlias = dict[str, str]
 """An element's attributes, copied out of lxml once because each look-up there is slow."""
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -25,7 +25,7 @@ from svgfill.svg.units import (
 T = TypeVar("T")
 
 BLACK: Color = (0.0, 0.0, 0.0, 1.0)
-NORMAL_ORDER = ("fill", "stroke", "markers")
+NORMAL_ORDER: tuple[str, ...] = ("fill", "stroke", "markers")
 _SAMPLE_UNITS = length_units(100, 16, 16, (100, 100))
 
 

@@ -27,18 +27,18 @@ class Source:
             sheets.add(stylesheet, lambda message: reporter.warn(f"stylesheet option: {message}"))
         self.font_faces = sheets.font_faces
         self.matcher = Matcher(sheets.rules, budget) if sheets.rules else None
-        self._ids: dict[str, Element] = {}
+        self.links: dict[str, Element] = {}
+        """The first element for each `#id`, as far as `find` has had to read."""
         self._unindexed = self.root.iter("*")
 
-    def find(self, name: str) -> Element | None:
-        """Return the first element with this id. The index grows only as far as it has to."""
-        ids = self._ids
-        if name in ids:
-            return ids[name]
-        for element in self._unindexed:
-            found = element.get("id")
-            if found is not None and found not in ids:
-                ids[found] = element
-                if found == name:
-                    return element
-        return None
+    def find(self, link: str) -> Element | None:
+        """Return the element that `#id` names."""
+        links = self.links
+        if link not in links:
+            for element in self._unindexed:
+                name = element.get("id")
+                if name is not None:
+                    links.setdefault("#" + name, element)
+                    if link in links:
+                        break
+        return links.get(link)

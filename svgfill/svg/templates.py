@@ -42,6 +42,11 @@ def resolve_template(
     context: Context,
 ) -> Template:
     known: dict[Element, Template] = context.shared.setdefault(Template, {})
+    if element in known:
+        return known[element]
+    attributes = attributes_of(element)
+    if href(attributes) is None:
+        return Template(attributes, element if has_content(element) else None)
     chain: dict[Element, Attributes] = {}
     current: Element | None = element
     while current is not None and current not in known:

@@ -6,6 +6,8 @@ import math
 import re
 from collections.abc import Mapping
 
+from svgfill.svg._attributes import plain_number as plain_number
+
 Size = tuple[float, float]
 
 PIXELS_PER = {
@@ -40,15 +42,6 @@ def measure(text: str, units: Mapping[str, float]) -> float | None:
     else:
         return None
     return value if value is not None and math.isfinite(value) else None
-
-
-def plain_number(text: str) -> float | None:
-    """Return a finite number without a unit. This is the quick way for most attributes."""
-    try:
-        value = float(text)
-    except ValueError:
-        return None
-    return value if value - value == 0 and "_" not in text else None
 
 
 def parse_number(text: str) -> float | None:
