@@ -139,7 +139,8 @@ class _Job:
         from svgfill._formats import format_of, write_image
 
         if self.output is None:
-            return svgfill.to_png(self.source, **self.options)
+            png: bytes = svgfill.to_png(self.source, None, **self.options)
+            return png
         make_folder_for(self.output)
         write_image(self.source, self.output, format_of(self.output), self.options)
         return None
@@ -194,4 +195,4 @@ def _results(
                 outcome = future.result()
             except Exception as error:  # Refused, not picklable, or its worker died.
                 outcome = Outcome(error=error)
-            yield Result(*pair, *outcome)
+            yield Result(*pair, outcome.png, outcome.error, outcome.warnings)

@@ -129,7 +129,7 @@ def _convert_in_processes(
     chunks = (tasks[start : start + size] for start in range(0, len(tasks), size))
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
-        submit = partial(pool.submit, _convert_chunk, settings)
+        submit = partial(pool.submit, partial(_convert_chunk, settings))
         try:
             for chunk, future in in_order(chunks, submit, workers * _CHUNKS_PER_WORKER):
                 if isinstance(future.exception(), BrokenExecutor):
