@@ -16,6 +16,7 @@ SUFFIXES = {".png": "png", ".jpg": "jpg", ".jpeg": "jpg", ".webp": "webp"}
 
 _LONGEST_SIDE = {"jpg": 65_500, "webp": 16_383}
 _JPEG_QUALITY = 90
+_JPEG_MOST_DPI = 65_535
 
 
 def format_of(path: StrPath) -> str:
@@ -46,7 +47,7 @@ def write_image(
         image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
         # Subsampled chroma would smear the sharp colour edges of vector art.
         settings = {"format": "JPEG", "quality": quality or _JPEG_QUALITY, "subsampling": 0}
-        if dpi := options.get("dpi"):
+        if 1 <= (dpi := options.get("dpi") or 0) <= _JPEG_MOST_DPI:
             settings["dpi"] = (dpi, dpi)
     # Given a real file, Pillow would not notice that a full disk took only part of a write.
     encoded = io.BytesIO()
