@@ -26,8 +26,8 @@ def font_units(style: Style, units: dict[str, float], context: Context) -> dict[
 
 
 def _sizes(style: Style, units: dict[str, float], context: Context) -> dict[str, float]:
-    typesetter = Typesetter.of(context, context.source.root)
-    font = typesetter.look(typesetter.text_style(style)).stack.primary
+    with Typesetter.at(context, context.source.root) as typesetter:
+        font = typesetter.look(typesetter.text_style(style)).stack.primary
     em, metrics = style.font_size, font.metrics
     line_height = None
     if declarer := style.declarer("line-height"):

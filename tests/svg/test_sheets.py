@@ -119,7 +119,7 @@ def test_a_circular_import_ends(tmp_path):
 @pytest.mark.parametrize("selector", [".z ~ rect", "rect:nth-last-of-type(7n)", "rect:has(~ .z)"])
 def test_matching_takes_linear_steps_over_siblings(selector):
     body = f"<style>{selector}{{fill:red}}</style>" + f"<rect {BOX}/>" * 3000
-    assert len(fills(body, limits=Limits(css_steps=40_000))) == 3000
+    assert len(fills(body, limits=Limits(css_steps=70_000))) == 3000
 
 
 def test_rules_for_other_ancestors_are_not_tried():

@@ -217,7 +217,7 @@ class SelectorCompiler:
             raise ValueError("invalid an+b expression") from None
 
         def test(element: Element) -> bool:
-            self._steps += 4
+            self._steps += 12
             position = positions.of(element, from_end)
             if position is None or period == 0:
                 return bool(position == first)
