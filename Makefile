@@ -2,6 +2,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# cython-lint and auditwheel look for their helpers on the path.
+WITH_HELPERS := PATH="$(abspath $(BIN)):$$PATH"
 
 PLUGINS := $(patsubst %/pyproject.toml,./%,$(wildcard plugins/*/pyproject.toml))
 KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
@@ -20,7 +22,7 @@ test: setup
 lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(KERNELS)
+	@$(WITH_HELPERS) cython-lint $(KERNELS)
 	$(BIN)/mypy
 
 format: $(VENV)/installed
@@ -41,7 +43,7 @@ wheel: $(VENV)/installed
 	$(BIN)/pip install --quiet auditwheel build patchelf
 	rm -rf dist
 	$(BIN)/python -m build
-	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --wheel-dir wheelhouse dist/*.whl
+	$(WITH_HELPERS) auditwheel repair --wheel-dir wheelhouse dist/*.whl
 
 clean:
 	rm -rf $(VENV) build dist wheelhouse svgfill-diffs demo.png *.egg-info plugins/*/*.egg-info
