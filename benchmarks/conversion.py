@@ -67,10 +67,11 @@ def seamless(groups: Groups, rounds: int) -> None:
 
 
 def start_up(icon: Picture, output: Path, rounds: int) -> None:
+    # An installed package has its bytecode cached.
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    run = partial(subprocess.check_call, env=environment)
     trials = {
-        name: stopwatch(
-            partial(subprocess.check_call, [sys.executable, "-m", name, icon.file, "-o", output])
-        )
+        name: stopwatch(partial(run, [sys.executable, "-m", name, icon.file, "-o", output]))
         for name in ("svgfill", "cairosvg")
         if peers.is_installed(name)
     }

@@ -15,6 +15,8 @@ from svgfill.svg.css.color import parse_color
 
 T = TypeVar("T")
 
+_MOST_THREADS = 256
+
 
 def check_names(options: Mapping[str, object], known: Set[str]) -> None:
     if options.keys() <= known:
@@ -76,7 +78,7 @@ def css_color(name: str, value: object) -> Color:
 
 def thread_count(value: object) -> int:
     if value is not None:
-        return count("threads", value)
+        return min(count("threads", value), _MOST_THREADS)
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

@@ -14,7 +14,7 @@ from time import perf_counter
 from isal import isal_zlib
 
 from svgfill._options import Compression
-from svgfill._png_filters import filter_rows
+from svgfill._png_filters import filter_rows, quick_filter
 from svgfill._stats import Stats
 from svgfill.compositor._straighten import straighten
 
@@ -63,7 +63,7 @@ class PngWriter:
         is_last = rows.stop == self._height
         straighten(pixels)
         if self._compression == "fast":
-            filter_rows(pixels, self._stride, _UP, filtered)
+            filter_rows(pixels, self._stride, quick_filter(pixels, self._stride), filtered)
             data = _deflate_fast(filtered, is_last)
         else:
             data = self._deflate_small(pixels, filtered, is_last)

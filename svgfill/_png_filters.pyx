@@ -3,13 +3,36 @@
 from cpython.buffer cimport PyBUF_SIMPLE, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.stdint cimport uint8_t
 from libc.stdlib cimport abs
-from libc.string cimport memcpy, memset
+from libc.string cimport memcmp, memcpy, memset
 
 cdef enum:
     NONE = 0
     SUB = 1
     UP = 2
     PAETH = 4
+
+
+def quick_filter(pixels, Py_ssize_t stride):
+    """Choose from two sample rows: no filter for flat colours, else the difference from above.
+
+    Flat art repeats the same few pixels, which a filter would only make more various.
+    """
+    cdef Py_buffer view
+    cdef Py_ssize_t i, third, smooth = 0, sharp = 0
+    cdef const uint8_t* row
+    cdef int change, c
+    PyObject_GetBuffer(pixels, &view, PyBUF_SIMPLE)
+    for third in range(1, 3 if 4 <= stride <= view.len else 0):
+        row = <const uint8_t*>view.buf + view.len // stride * third // 3 * stride
+        for i in range(4, stride - 3, 4):
+            if memcmp(row + i, row + i - 4, 4):
+                change = 0
+                for c in range(4):
+                    change = max(change, abs(row[i + c] - row[i + c - 4]))
+                smooth += change <= 4
+                sharp += change > 4
+    PyBuffer_Release(&view)
+    return UP if smooth > sharp or sharp > stride // 4 else NONE
 
 
 def filter_rows(pixels, Py_ssize_t stride, int method, output):

@@ -1,7 +1,7 @@
 """The convex backend: two edges and no table, for a ring that no row crosses more than twice."""
 
 from cpython.pycapsule cimport PyCapsule_New
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memcpy
 
 from svgfill._arena cimport Arena, allocate
@@ -13,7 +13,7 @@ from svgfill.backends._coverage cimport (
     finish_row,
     reach,
 )
-from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing
+from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing, walk
 from svgfill.backends._pieces cimport (
     Knot,
     Piece,
@@ -26,7 +26,9 @@ from svgfill.backends._pieces cimport (
     start_piece,
     start_race,
 )
-from svgfill.backends.strategy cimport Scan, Span, Strategy, add_span, capsule_name, count_work
+from svgfill.backends.strategy cimport (
+    STRIP_ROWS, Scan, Span, Strategy, add_span, capsule_name, count_work,
+)
 from svgfill.geometry._fixed cimport FIXED_BITS, FIXED_ONE, FixedPolygon, IntBox, Point
 
 # The two ways from a ring's top to its bottom. They may cross, as in an hourglass.
@@ -111,12 +113,33 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
         and start_crossing(&b, &flanks.up, top, fineness)
     ):
         return 0
+    count_work(&scan.workspace.meter, 8 * <int64_t>(bottom - top))
+    if scan.sink.strip != NULL:
+        return send_strips(scan, &a, &b, top, bottom, fineness)
     for y in range(top, bottom):
         if add_span(&span, 0, min(a.x, b.x), max(a.x, b.x), &scan.window):
             scan.sink.rows(scan.sink, y, 1, &span, 1)
         advance(&a, y + 1, fineness)
         advance(&b, y + 1, fineness)
-    return count_work(&scan.workspace.meter, 10 * <long long>(bottom - top))
+    return 0
+
+
+cdef int send_strips(
+    const Scan* scan, Crossing* a, Crossing* b, int32_t y, int32_t bottom, int fineness
+) except -1 nogil:
+    cdef int32_t[STRIP_ROWS] x0, x1
+    cdef int32_t i, height
+    while y < bottom:
+        height = min(bottom, (y | (STRIP_ROWS - 1)) + 1) - y
+        walk(a, y, height, fineness, &scan.window, x0)
+        walk(b, y, height, fineness, &scan.window, x1)
+        for i in range(height):
+            x0[i], x1[i] = min(x0[i], x1[i]), max(x0[i], x1[i])
+        scan.sink.strip(scan.sink, y, height, x0, x1)
+        y += height
+        advance(a, y, fineness)
+        advance(b, y, fineness)
+    return 0
 
 
 cdef int cover(const Scan* scan) except -1 nogil:

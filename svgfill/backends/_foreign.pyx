@@ -147,7 +147,8 @@ cdef int blame(name, error) except -1:
 
 
 cdef Checker start_checker(const Scan* scan, name, bint sampling) noexcept:
-    return Checker(SpanSink(check_rows), scan, <PyObject*>name, scan.window.top, sampling)
+    cdef SpanSink sink = SpanSink(check_rows, NULL)
+    return Checker(sink, scan, <PyObject*>name, scan.window.top, sampling)
 
 
 cdef int check_rows(

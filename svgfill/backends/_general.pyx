@@ -4,6 +4,14 @@ from cpython.pycapsule cimport PyCapsule_New
 from libc.stdint cimport int32_t, int64_t
 
 from svgfill._arena cimport Arena, allocate, release
+from svgfill.backends._active_edges cimport (
+    ActiveEdges,
+    open_edges,
+    send_spans,
+    send_strips,
+    step_and_drop,
+    take_in,
+)
 from svgfill.backends._boundary cimport ActivePiece, BoundaryFinder, add_boundary, start_finder
 from svgfill.backends._coverage cimport CoverageRow, begin_rows, finish_row
 from svgfill.backends._edge_table cimport (
@@ -13,27 +21,12 @@ from svgfill.backends._edge_table cimport (
     select_edges,
     take_edge,
 )
-from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing
+from svgfill.backends._edges cimport Crossing, Edge, first_sample
 from svgfill.backends._kernel cimport Snapped
 from svgfill.backends._pieces cimport Knot, Piece, cut_piece, most_knots, start_piece
 from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort
-from svgfill.backends.strategy cimport (
-    Scan,
-    Span,
-    Strategy,
-    add_span,
-    capsule_name,
-    count_work,
-    is_inside,
-)
+from svgfill.backends.strategy cimport Scan, Strategy, capsule_name, count_work
 from svgfill.geometry._fixed cimport FIXED_ONE, FixedPolygon, IntBox
-
-# The edges that cross the current sample row, from left to right, and those still to come.
-cdef struct ActiveEdges:
-    KeyedList order  # of Crossing, by x
-    Upcoming upcoming
-    Crossing* crossings  # one for each upcoming edge
-    int fineness
 
 
 cdef int prepare(
@@ -47,70 +40,17 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
     cdef Arena* scratch = &scan.workspace.scratch
     cdef ActiveEdges active
     open_edges(&active, <const EdgeTable*>scan.prepared, &scan.window, fineness, scratch)
-    cdef Span* spans = <Span*>allocate(scratch, active.upcoming.count, sizeof(Span))
-    cdef Py_ssize_t count
-    cdef int32_t y
-    for y in range(scan.window.top, scan.window.bottom):
+    cdef int32_t y = scan.window.top
+    while y < scan.window.bottom:
         step_and_drop(&active, y)
         take_in(&active, y)
+        if scan.sink.strip != NULL:
+            y += send_strips(&active, scan, y)
+            continue
         sort(&active.order)
-        count = find_spans(&active, scan.polygon.evenodd, &scan.window, spans)
-        if count:
-            scan.sink.rows(scan.sink, y, 1, spans, count)
-        count_work(&scan.workspace.meter, 4 + 10 * active.order.count)
+        send_spans(&active, scan, y)
+        y += 1
     return 0
-
-
-cdef int open_edges(
-    ActiveEdges* active, const EdgeTable* table, const IntBox* window, int fineness, Arena* scratch
-) except -1 nogil:
-    cdef int64_t pitch = FIXED_ONE >> fineness
-    select_edges(table, window.top * pitch, window.bottom * pitch, scratch, &active.upcoming)
-    make_list(&active.order, active.upcoming.count, scratch)
-    active.crossings = <Crossing*>allocate(scratch, active.upcoming.count, sizeof(Crossing))
-    active.fineness = fineness
-    return 0
-
-
-cdef inline void step_and_drop(ActiveEdges* active, int32_t y) noexcept nogil:
-    """Move each edge down to row y, and drop those that have ended."""
-    cdef Keyed* entries = active.order.entries
-    cdef Py_ssize_t i, kept = 0
-    cdef Crossing* crossing
-    for i in range(active.order.count):
-        crossing = <Crossing*>entries[i].item
-        if advance(crossing, y, active.fineness):
-            entries[kept] = Keyed(<double>crossing.x, crossing)
-            kept += 1
-    active.order.count = kept
-
-
-cdef inline void take_in(ActiveEdges* active, int32_t y) noexcept nogil:
-    """Add the edges whose first row is y."""
-    cdef int64_t pitch = FIXED_ONE >> active.fineness
-    cdef const Edge* edge
-    cdef Crossing* crossing
-    while (edge := take_edge(&active.upcoming, y * pitch + pitch // 2)) != NULL:
-        crossing = &active.crossings[active.upcoming.taken - 1]
-        if start_crossing(crossing, edge, y, active.fineness):
-            append(&active.order, <double>crossing.x, crossing)
-
-
-cdef inline Py_ssize_t find_spans(
-    const ActiveEdges* active, bint evenodd, const IntBox* window, Span* spans
-) noexcept nogil:
-    cdef Py_ssize_t i, count = 0
-    cdef int32_t winding = 0
-    cdef int64_t start = 0
-    cdef const Crossing* crossing
-    for i in range(active.order.count):
-        crossing = <Crossing*>active.order.entries[i].item
-        if not is_inside(winding, evenodd):
-            start = crossing.x
-        winding += crossing.winding
-        if not is_inside(winding, evenodd):
-            count = add_span(spans, count, start, crossing.x, window)
-    return count
 
 
 cdef int cover(const Scan* scan) except -1 nogil:

@@ -10,7 +10,7 @@ from svgfill.backends.strategy cimport Scan, Span, SpanSink, Strategy, Workspace
 from svgfill.geometry._fixed cimport common, is_empty, to_int_box, touched_pixels
 from svgfill.geometry._outline cimport Outline, outline_free
 from svgfill.geometry._polygon cimport RingBuffer, guard_bounds, map_rings, snap
-from svgfill.geometry._types cimport Affine, Bounds, to_affine
+from svgfill.geometry._types cimport Affine, Bounds, Vec, to_affine
 
 cdef struct Triple:
     int32_t y, x0, x1
@@ -33,7 +33,7 @@ cdef class Snapped:
         self.fixed.evenodd = evenodd
         try:
             map_rings(&rings.rings, &affine, &outline)
-            snap(&outline, &guard, &self.arena, &self.fixed)
+            snap(&outline, Vec(0, 0), &guard, &self.arena, &self.fixed)
         finally:
             outline_free(&outline)
 
@@ -69,7 +69,7 @@ cdef class Kernel:
     def spans(self, Snapped polygon not None, tuple window not None):
         """Return the spans inside the window, as int32 triples y, x0, x1."""
         cdef Arena arena = Arena(NULL, 0)
-        cdef Collector collector = Collector(SpanSink(collect), &arena, NULL, 0, 0)
+        cdef Collector collector = Collector(SpanSink(collect, NULL), &arena, NULL, 0, 0)
         cdef Workspace workspace
         cdef Scan scan
         memset(&workspace, 0, sizeof(Workspace))

@@ -19,6 +19,11 @@ cdef struct SpanSink:
     int (*rows)(
         SpanSink* sink, int32_t y, int32_t height, const Span* spans, Py_ssize_t count
     ) except -1 nogil
+    # A quicker way in for samples, or NULL: one span, perhaps empty, on each of some rows that
+    # lie in the same group of STRIP_ROWS. Strips of the same rows come one after another.
+    int (*strip)(
+        SpanSink* sink, int32_t y, int32_t height, const int32_t* x0, const int32_t* x1
+    ) except -1 nogil
 
 # Counts work, in units of about a nanosecond, and reports it to Python now and then.
 cdef struct Meter:
@@ -54,6 +59,7 @@ cdef struct Strategy:
     int (*cover)(const Scan* scan) except -1 nogil
 
 cdef enum:
+    STRIP_ROWS = 16
     REPORT_EVERY = 20000000
 
 

@@ -104,7 +104,7 @@ cdef int cover_by_sampling(const Strategy* strategy, const Scan* scan) except -1
     cdef IntBox box = scan.window
     cdef Averager averager
     cdef Scan fine = scan[0]
-    averager.sink.rows, averager.y = average_rows, box.top
+    averager.sink, averager.y = SpanSink(average_rows, NULL), box.top
     begin_rows(&averager.row, scan)
     fine.sink = &averager.sink
     fine.window = IntBox(16 * box.left, 16 * box.top, 16 * box.right, 16 * box.bottom)

@@ -1,7 +1,8 @@
 """Turn the display list's figures into polygons, and offer each to a backend."""
 
 from cpython.object cimport PyObject
-from libc.string cimport memset
+from libc.math cimport fabs
+from libc.string cimport memcmp, memset
 
 from svgfill._arena cimport Arena, out_of_memory, release
 from svgfill.backends._kernel cimport Kernel
@@ -12,8 +13,18 @@ from svgfill.geometry._flatten cimport flatten
 from svgfill.geometry._outline cimport Outline, outline_free
 from svgfill.geometry._polygon cimport map_rings, snap
 from svgfill.geometry._stroke cimport stroke
-from svgfill.geometry._types cimport OK, OUT_OF_MEMORY, Affine, Status, compose
+from svgfill.geometry._types cimport (
+    GUARD, OK, OUT_OF_MEMORY, Affine, Bounds, Status, Vec, compose,
+)
 from svgfill.geometry._vec cimport uniform_scaling
+
+# A figure's outline, less its translation. Markers and other copies of one path differ only in
+# that, and so share it.
+cdef struct Tracing:
+    Outline outline
+    const Figure* figure
+    Affine matrix
+    Vec shift
 
 
 cdef class Storage:
@@ -43,8 +54,10 @@ def build_polygons(
     cdef Storage storage = Storage()
     cdef Meter meter = Meter(0, <PyObject*>report)
     cdef Operation* fill
-    cdef Outline outline
-    memset(&outline, 0, sizeof(Outline))
+    cdef const Bounds* scissor
+    cdef Tracing[2] tracings  # the last fill and the last stroke
+    cdef Tracing* traced
+    memset(tracings, 0, sizeof(tracings))
     display.owners += (storage, kernel, fallback)
     try:
         with nogil:
@@ -52,26 +65,47 @@ def build_polygons(
                 fill = &display.operations[i]
                 if fill.kind != FILL:
                     continue
-                outline.limit = most_points - points
-                if not trace_figure(&fill.figure, &outline):
+                traced = &tracings[fill.figure.pen != NULL]
+                if not trace(traced, &fill.figure, most_points - points):
                     points = most_points + 1
                     break
-                points += outline.count
-                snap(&outline, &fill.figure.placement.scissor, &storage.arena, &fill.polygon)
-                count_work(&meter, 100 + 40 * outline.count)
+                points += traced.outline.count
+                count_work(&meter, 100 + 40 * traced.outline.count)
+                scissor = &fill.figure.placement.scissor
+                snap(&traced.outline, traced.shift, scissor, &storage.arena, &fill.polygon)
                 if offer(fill, display.window, kernel.strategy, &storage.arena):
                     accepted += 1
                 elif offer(fill, display.window, fallback.strategy, &storage.arena):
                     declined += 1
         report_work(&meter)
     finally:
-        outline_free(&outline)
+        outline_free(&tracings[0].outline)
+        outline_free(&tracings[1].outline)
     return points, accepted, declined
 
 
-cdef int trace_figure(const Figure* figure, Outline* outline) except -1 nogil:
-    """Flatten or stroke into `outline`. Return 0 if that takes too many points."""
-    cdef const Affine* matrix = &figure.placement.matrix
+cdef int trace(Tracing* tracing, const Figure* figure, Py_ssize_t most_points) except -1 nogil:
+    """Make `tracing` that of the figure. Return 0 if that takes too many points."""
+    cdef Affine matrix = figure.placement.matrix
+    cdef const Figure* last = tracing.figure
+    # Far from the origin, curves are not refined; so a large translation must stay in.
+    tracing.shift = Vec(0, 0)
+    if fabs(matrix.e) + fabs(matrix.f) < GUARD // 4:
+        tracing.shift, matrix.e, matrix.f = Vec(matrix.e, matrix.f), 0, 0
+    if (
+        last != NULL
+        and figure.path != NULL
+        and figure.path == last.path
+        and figure.pen == last.pen
+        and figure.placement.pen_scale == last.placement.pen_scale
+        and memcmp(&matrix, &tracing.matrix, sizeof(Affine)) == 0
+    ):
+        return tracing.outline.count <= most_points
+    tracing.figure, tracing.matrix, tracing.outline.limit = figure, matrix, most_points
+    return make_outline(figure, &matrix, &tracing.outline)
+
+
+cdef int make_outline(const Figure* figure, const Affine* matrix, Outline* outline) except -1 nogil:
     cdef double pen_scale = figure.placement.pen_scale
     cdef Affine to_pen, to_device
     cdef Status status

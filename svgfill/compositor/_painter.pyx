@@ -7,7 +7,7 @@ from libc.stdlib cimport free
 from libc.string cimport memset
 
 from svgfill._arena cimport Arena, allocate, recycle, release
-from svgfill.backends.strategy cimport Scan, Span, Workspace, count_work, report_work
+from svgfill.backends.strategy cimport Scan, Span, SpanSink, Workspace, count_work, report_work
 from svgfill.compositor._brush cimport cover_by_sampling, paint_rows
 from svgfill.compositor._display_list cimport CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation
 from svgfill.compositor._layers cimport clear_box, composite_box, mask_box
@@ -105,7 +105,7 @@ cdef class Painter:
         )
         recycle(&self.workspace.scratch)
         count_work(brush.meter, 60)
-        brush.fill, brush.sink.rows = operation, paint_rows
+        brush.fill, brush.sink = operation, SpanSink(paint_rows, NULL)
         brush.target, brush.clip = self.surface(operation.target)[0], self.surface(operation.source)
         if self.seamless:
             return fill_seamless(&self.tools, &scan)

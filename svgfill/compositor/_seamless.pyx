@@ -1,10 +1,10 @@
 """Seamless antialiasing: paint samples, not coverage, and average only when all is painted."""
 
-from libc.stdint cimport INT32_MAX, int32_t, uint16_t, uint32_t, uint64_t
-from libc.string cimport memset
+from libc.stdint cimport INT32_MAX, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy, memset
 
 from svgfill._arena cimport Arena, allocate
-from svgfill.backends.strategy cimport Scan, Span, SpanSink, count_work
+from svgfill.backends.strategy cimport STRIP_ROWS, Scan, Span, SpanSink, count_work
 from svgfill.compositor._display_list cimport Operation
 from svgfill.compositor._fragments cimport (
     FragmentPool,
@@ -43,16 +43,12 @@ cdef extern from *:
     """
     int lowest_bit(uint64_t word) nogil
 
-cdef enum:
-    ALL_ROWS = 0xffff
-
 choose_instructions()
 
 
 cdef int open_seamless(SeamlessBrush* seamless, Py_ssize_t width, Arena* arena) except -1 nogil:
     seamless.toggles = <Samples*>zeroed(arena, width + 1, sizeof(Samples))
-    seamless.carries = <uint16_t*>zeroed(arena, width + 1, sizeof(uint16_t))
-    seamless.touched = <uint64_t*>zeroed(arena, width // 64 + 1, sizeof(uint64_t))
+    seamless.touched = <uint8_t*>zeroed(arena, width + 9, 1)
     return 0
 
 
@@ -67,7 +63,7 @@ cdef int fill_seamless(SeamlessBrush* seamless, Scan* scan) except -1 nogil:
     if operation.crisp:
         scan.sink.rows = paint_whole_pixels
         return operation.strategy.sample(scan, 0)
-    scan.sink.rows = gather_rows
+    scan.sink[0] = SpanSink(gather_rows, gather_strip)
     scan.window = IntBox(16 * box.left, 16 * box.top, 16 * box.right, 16 * box.bottom)
     seamless.left, seamless.y, seamless.first, seamless.last = box.left, box.top, INT32_MAX, -1
     operation.strategy.sample(scan, 4)
@@ -88,73 +84,70 @@ cdef int paint_whole_pixels(
     return 0
 
 
-cdef inline uint64_t four_rows(uint32_t rows) noexcept nogil:
-    # The product moves bit k to bit 16 k.
-    return ((rows & 15) * 0x0000200040008001ULL & 0x0001000100010001ULL) * 0xffff
-
-
-cdef inline Samples whole_rows(uint32_t rows) noexcept nogil:
-    return Samples(
-        four_rows(rows), four_rows(rows >> 4), four_rows(rows >> 8), four_rows(rows >> 12)
-    )
-
-
 cdef int gather_rows(
     SpanSink* sink, int32_t y, int32_t height, const Span* spans, Py_ssize_t count
 ) except -1 nogil:
+    cdef int32_t[STRIP_ROWS] x0, x1
+    cdef int32_t row, rows, end = y + height
     cdef Py_ssize_t i
-    cdef SeamlessBrush* seamless = <SeamlessBrush*>sink
-    cdef int32_t taken, end = y + height, origin = 16 * seamless.left
     while y < end:
-        if y >> 4 != seamless.y:
-            paint_gathered(seamless)
-            seamless.y = y >> 4
-        taken = min(end - y, 16 - (y & 15))
+        rows = min(end, (y | 15) + 1) - y
         for i in range(count):
-            toggle(seamless, spans[i].x0 - origin, y & 15, taken)
-            toggle(seamless, spans[i].x1 - origin, y & 15, taken)
-        seamless.first = min(seamless.first, (spans[0].x0 - origin) >> 4)
-        seamless.last = max(seamless.last, (spans[count - 1].x1 - origin) >> 4)
-        y += taken
+            for row in range(rows):
+                x0[row], x1[row] = spans[i].x0, spans[i].x1
+            gather_strip(sink, y, rows, x0, x1)
+        y += rows
     return 0
 
 
-cdef inline void toggle(SeamlessBrush* seamless, int32_t x, int row, int height) noexcept nogil:
-    cdef int32_t pixel = x >> 4
-    cdef uint64_t bits = 0xffff << (x & 15) & 0xffff
-    cdef uint32_t rows = ((1 << height) - 1) << row
-    cdef Samples* toggles = &seamless.toggles[pixel]
-    if height == 1:
-        (<uint16_t*>toggles)[row] ^= <uint16_t>bits
-    else:
-        bits *= 0x0001000100010001ULL
-        toggles[0] = toggled(toggles[0], both(whole_rows(rows), repeated(bits)))
-    seamless.carries[pixel] ^= <uint16_t>rows
-    seamless.touched[pixel >> 6] |= 1ULL << (pixel & 63)
+cdef int gather_strip(
+    SpanSink* sink, int32_t y, int32_t height, const int32_t* x0, const int32_t* x1
+) except -1 nogil:
+    cdef SeamlessBrush* seamless = <SeamlessBrush*>sink
+    if y >> 4 != seamless.y:
+        paint_gathered(seamless)
+        seamless.y = y >> 4
+    cdef uint16_t* toggles = <uint16_t*>seamless.toggles + (y & 15)
+    cdef uint8_t* touched = seamless.touched
+    cdef int32_t i, start, end, origin = 16 * seamless.left
+    cdef int32_t first = seamless.first, last = seamless.last
+    for i in range(height):
+        start, end = x0[i] - origin, x1[i] - origin
+        toggles[(start & ~15) + i] ^= <uint16_t>(0xffff << (start & 15))
+        toggles[(end & ~15) + i] ^= <uint16_t>(0xffff << (end & 15))
+        touched[start >> 4] = touched[end >> 4] = 1
+        first, last = min(first, start), max(last, end)
+    seamless.first, seamless.last = first, last
+    return 0
+
+
+cdef inline uint64_t last_column(uint64_t rows) noexcept nogil:
+    return (rows >> 15 & 0x0001000100010001ULL) * 0xffff
 
 
 cdef int paint_gathered(SeamlessBrush* seamless) except -1 nogil:
     """Paint the row of pixels whose sample rows have been gathered, and clear the way."""
-    cdef uint32_t rows = 0  # those that are inside at the pixel `done`
-    cdef int32_t word, pixel, x, done = 0, left = seamless.left
-    cdef uint64_t bits
-    cdef Samples samples
-    for word in range(seamless.first >> 6, (seamless.last >> 6) + 1):
-        bits, seamless.touched[word] = seamless.touched[word], 0
-        while bits:
-            pixel = 64 * word + lowest_bit(bits)
-            bits &= bits - 1
-            samples = whole_rows(rows)
-            if rows == ALL_ROWS:
-                paint_run(seamless, left + done, left + pixel)
-            elif rows:
-                for x in range(left + done, left + pixel):
-                    paint_samples(seamless, x, samples)
-            samples = toggled(samples, seamless.toggles[pixel])
+    cdef Samples samples, rows = repeated(0)  # the rows that are inside from the pixel `done` on
+    cdef int32_t eight, pixel, x, done = 0, left = seamless.left
+    cdef uint64_t flags
+    for eight in range(seamless.first >> 4, (seamless.last >> 4) + 1, 8):
+        memcpy(&flags, seamless.touched + eight, 8)
+        memset(seamless.touched + eight, 0, 8)
+        while flags:
+            pixel = eight + (lowest_bit(flags) >> 3)
+            flags &= flags - 1
+            if pixel > done and any_of(rows):
+                if any_of(toggled(rows, repeated(<uint64_t>-1))):
+                    for x in range(left + done, left + pixel):
+                        paint_samples(seamless, x, rows)
+                else:
+                    paint_run(seamless, left + done, left + pixel)
+            samples = toggled(rows, seamless.toggles[pixel])
+            seamless.toggles[pixel] = repeated(0)
             if any_of(samples):
                 paint_samples(seamless, left + pixel, samples)
-            rows ^= seamless.carries[pixel]
-            seamless.toggles[pixel], seamless.carries[pixel] = repeated(0), 0
+            rows.a, rows.b = last_column(samples.a), last_column(samples.b)
+            rows.c, rows.d = last_column(samples.c), last_column(samples.d)
             done = pixel + 1
     seamless.first, seamless.last = INT32_MAX, -1
     count_work(seamless.brush.meter, 10 + 4 * seamless.pool.visits)
@@ -257,16 +250,29 @@ cdef inline void cover_fragments(FragmentPool* pool, uint32_t* link, Pixel color
 
 cdef void merge_box(FragmentPool* pool, const Surface* surface, IntBox box) noexcept nogil:
     """Average the samples of each split pixel in the box."""
-    cdef int y
-    cdef Py_ssize_t i, start, end, stop
+    cdef int32_t y
     for y in range(box.top, box.bottom):
-        start, end = index_at(surface, box.left, y), index_at(surface, box.right, y)
-        while start < end:
-            stop = min(start + 8, end)
-            if stop < start + 8 or any_split(surface.splits + start, 8):
-                for i in range(start, stop):
-                    if surface.splits[i]:
-                        surface.pixels[i] = merge_fragments(
-                            pool, &surface.splits[i], surface.pixels[i]
-                        )
-            start = stop
+        merge_row(
+            pool,
+            surface.pixels + index_at(surface, box.left, y),
+            surface.splits + index_at(surface, box.left, y),
+            box.right - box.left,
+        )
+
+
+cdef inline void merge_row(
+    FragmentPool* pool, Pixel* pixels, uint32_t* splits, int32_t width
+) noexcept nogil:
+    cdef int32_t[CHUNK] found
+    cdef int32_t chunk, start, x, i, count
+    for chunk in range((width + CHUNK - 1) // CHUNK):
+        start = chunk * CHUNK
+        if not any_split(splits + start, min(width - start, <int>CHUNK)):
+            continue
+        count = 0
+        for x in range(start, min(start + CHUNK, width)):  # without a branch to mispredict
+            found[count] = x
+            count += splits[x] != 0
+        for i in range(count):
+            x = found[i]
+            pixels[x] = merge_fragments(pool, &splits[x], pixels[x])

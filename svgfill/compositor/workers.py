@@ -55,12 +55,14 @@ class _Queue(Generic[T]):
         self._started = self._taken = 0
         self._results: dict[int, T] = {}
         self._error: BaseException | None = None
-        self._changed = threading.Condition(threading.Lock())
+        # Entered directly: a Condition's __enter__ is Python, so Ctrl-C could leave it locked.
+        self._lock = threading.RLock()
+        self._changed = threading.Condition(self._lock)
 
     def help(self) -> None:
         try:
             while True:
-                with self._changed:
+                with self._lock:
                     while (index := self._claim()) is None:
                         if self._error is not None or self._started == len(self._tasks):
                             return
@@ -71,7 +73,7 @@ class _Queue(Generic[T]):
 
     def next_result(self) -> T:
         while True:
-            with self._changed:
+            with self._lock:
                 if self._error is not None:
                     raise self._error
                 if self._taken in self._results:
@@ -84,7 +86,7 @@ class _Queue(Generic[T]):
             self._run(index)
 
     def fail(self, error: BaseException) -> None:
-        with self._changed:
+        with self._lock:
             self._error = self._error or error
             self._changed.notify_all()
 
@@ -97,6 +99,6 @@ class _Queue(Generic[T]):
 
     def _run(self, index: int) -> None:
         result = self._tasks[index]()
-        with self._changed:
+        with self._lock:
             self._results[index] = result
             self._changed.notify_all()

@@ -18,5 +18,5 @@ cdef class RingBuffer:
 cdef Bounds guard_bounds() noexcept nogil
 cdef int map_rings(const Rings* rings, const Affine* matrix, Outline* outline) except -1 nogil
 cdef int snap(
-    const Outline* outline, const Bounds* clip, Arena* arena, FixedPolygon* polygon
+    const Outline* outline, Vec shift, const Bounds* clip, Arena* arena, FixedPolygon* polygon
 ) except -1 nogil

@@ -9,6 +9,7 @@ from svgfill._memory cimport reserve
 from svgfill.geometry._fixed cimport FIXED_ONE, Fixed24_8, FixedPolygon, IntBox, Point
 from svgfill.geometry._outline cimport Outline
 from svgfill.geometry._types cimport GUARD, Affine, Bounds, Vec, map_vec
+from svgfill.geometry._vec cimport plus
 
 # Stands in for infinity, and is small enough that a product of two is still finite.
 cdef double FAR = 1e150
@@ -60,23 +61,22 @@ cdef int map_rings(const Rings* rings, const Affine* matrix, Outline* outline) e
 
 
 cdef int snap(
-    const Outline* outline, const Bounds* clip, Arena* arena, FixedPolygon* polygon
+    const Outline* outline, Vec shift, const Bounds* clip, Arena* arena, FixedPolygon* polygon
 ) except -1 nogil:
-    """Set the rings and bounds of `polygon` to the part of `outline` inside `clip`."""
-    cdef Py_ssize_t i
+    """Set the rings and bounds of `polygon` to the part of the shifted outline inside `clip`."""
     cdef Arena scratch = Arena(NULL, 0)
     cdef Outline clipped
-    cdef bint inside = True
+    cdef Py_ssize_t i
     cdef Vec p
     for i in range(outline.count):
-        p = outline.points[i]
-        inside &= (p.x >= clip.left) & (p.x <= clip.right)
-        inside &= (p.y >= clip.top) & (p.y <= clip.bottom)
-    if inside:
-        return snap_rings(outline, arena, polygon)
+        p = plus(outline.points[i], shift)
+        if not (clip.left <= p.x <= clip.right and clip.top <= p.y <= clip.bottom):
+            break
+    else:
+        return snap_rings(outline, shift, arena, polygon)
     try:
-        clip_rings(outline, clip, &scratch, &clipped)
-        return snap_rings(&clipped, arena, polygon)
+        clip_rings(outline, shift, clip, &scratch, &clipped)
+        return snap_rings(&clipped, Vec(0, 0), arena, polygon)
     finally:
         release(&scratch)
 
@@ -86,7 +86,9 @@ cdef inline Fixed24_8 to_fixed(double value) noexcept nogil:
     return <Fixed24_8>(<int64_t>(value * <int>FIXED_ONE + 1073741824.5) - 1073741824)
 
 
-cdef int snap_rings(const Outline* outline, Arena* arena, FixedPolygon* polygon) except -1 nogil:
+cdef int snap_rings(
+    const Outline* outline, Vec shift, Arena* arena, FixedPolygon* polygon
+) except -1 nogil:
     cdef Py_ssize_t i, ring, start = 0, first, count = 0
     cdef IntBox box = IntBox(INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN)
     cdef Point p
@@ -99,7 +101,8 @@ cdef int snap_rings(const Outline* outline, Arena* arena, FixedPolygon* polygon)
     for ring in range(outline.ring_count):
         first = count
         for i in range(start, outline.ring_ends[ring]):
-            p.x, p.y = to_fixed(outline.points[i].x), to_fixed(outline.points[i].y)
+            p.x = to_fixed(outline.points[i].x + shift.x)
+            p.y = to_fixed(outline.points[i].y + shift.y)
             if count == first or not same(p, points[count - 1]):
                 points[count] = p
                 count += 1
@@ -124,7 +127,7 @@ cdef inline bint same(Point a, Point b) noexcept nogil:
 
 
 cdef int clip_rings(
-    const Outline* outline, const Bounds* clip, Arena* scratch, Outline* clipped
+    const Outline* outline, Vec shift, const Bounds* clip, Arena* scratch, Outline* clipped
 ) except -1 nogil:
     """Cut along each side of the box in turn (Sutherland-Hodgman), which keeps winding numbers."""
     cdef Py_ssize_t i
@@ -132,7 +135,7 @@ cdef int clip_rings(
     clipped[0] = outline[0]
     clipped.points = <Vec*>allocate(scratch, outline.count, sizeof(Vec))
     for i in range(outline.count):
-        p = outline.points[i]
+        p = plus(outline.points[i], shift)
         if p.x != p.x or p.y != p.y:  # an outline with NaN in it has no inside
             clipped.count = clipped.ring_count = 0
             return 0
