@@ -16,7 +16,6 @@ from isal import isal_zlib
 from svgfill._options import Compression
 from svgfill._png_filters import filter_rows, quick_filter
 from svgfill._stats import Stats
-from svgfill.compositor._straighten import straighten
 
 _NONE, _SUB, _UP, _PAETH = 0, 1, 2, 4
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
@@ -61,7 +60,6 @@ class PngWriter:
         assert isinstance(buffer, bytearray)
         filtered = memoryview(buffer)[len(pixels) : 2 * len(pixels) + len(rows)]
         is_last = rows.stop == self._height
-        straighten(pixels)
         if self._compression == "fast":
             filter_rows(pixels, self._stride, quick_filter(pixels, self._stride), filtered)
             data = _deflate_fast(filtered, is_last)

@@ -1,9 +1,11 @@
 """PNG's row filters, which store each byte as its difference from a neighbour."""
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint8_t, uint32_t
 from libc.stdlib cimport abs
-from libc.string cimport memcmp, memcpy, memset
+from libc.string cimport memcmp, memset
+
+from svgfill.compositor._straighten cimport straighten_row
 
 cdef enum:
     NONE = 0
@@ -36,49 +38,57 @@ def quick_filter(pixels, Py_ssize_t stride):
 
 
 def filter_rows(pixels, Py_ssize_t stride, int method, output):
-    """Write each row of RGBA bytes to `output` behind its filter byte.
+    """Write each row of premultiplied pixels to `output`, straightened, behind its filter byte.
 
     The first row never refers to the one above, so that bands can be encoded apart.
     """
     cdef Py_buffer source, target
-    cdef Py_ssize_t y
-    cdef const uint8_t* row
-    cdef uint8_t* out
     memset(&target, 0, sizeof(Py_buffer))
     PyObject_GetBuffer(pixels, &source, PyBUF_SIMPLE)
     try:
         PyObject_GetBuffer(output, &target, PyBUF_WRITABLE)
-        if stride < 4 or target.len != source.len // stride * (stride + 1):
+        if stride < 4 or stride % 4 or target.len != source.len // stride * (stride + 1):
             raise ValueError("the output does not have the size of the filtered rows")
         if method not in (NONE, SUB, UP, PAETH):
             raise ValueError(f"{method} is not one of the filters in use")
         with nogil:
-            for y in range(source.len // stride):
-                row = <const uint8_t*>source.buf + y * stride
-                out = <uint8_t*>target.buf + y * (stride + 1)
-                out[0] = method if y or method == NONE else SUB
-                filter_row(row, stride, out[0], out + 1)
+            write_rows(
+                <uint32_t*>source.buf, stride, source.len // stride, method, <uint8_t*>target.buf
+            )
     finally:
         PyBuffer_Release(&source)
         PyBuffer_Release(&target)
 
 
-cdef void filter_row(const uint8_t* row, Py_ssize_t size, int method, uint8_t* out) noexcept nogil:
+cdef void write_rows(
+    const uint32_t* pixels, Py_ssize_t size, Py_ssize_t rows, int method, uint8_t* out
+) noexcept nogil:
+    """Filter in place, from the bottom up, so that the row above is still as it was."""
+    cdef Py_ssize_t y
+    cdef uint8_t* row
+    for y in range(rows):
+        row = out + y * (size + 1)
+        row[0] = method if y or method == NONE else SUB
+        straighten_row(row + 1, pixels + y * (size // 4), size // 4)
+    for y in range(0 if method == NONE else rows - 1, -1, -1):
+        row = out + y * (size + 1)
+        filter_row(row + 1, size, row[0])
+
+
+cdef void filter_row(uint8_t* row, Py_ssize_t size, int method) noexcept nogil:
+    cdef const uint8_t* above = row - (size + 1 if method in (UP, PAETH) else 0)
     cdef Py_ssize_t i
-    if method == NONE:
-        memcpy(out, row, size)
-    elif method == SUB:
-        memcpy(out, row, 4)
-        for i in range(4, size):
-            out[i] = row[i] - row[i - 4]
+    if method == SUB:
+        for i in range(size - 1, 3, -1):
+            row[i] -= row[i - 4]
     elif method == UP:
         for i in range(size):
-            out[i] = row[i] - row[i - size]
-    else:
+            row[i] -= above[i]
+    elif method == PAETH:
+        for i in range(size - 1, 3, -1):
+            row[i] -= paeth(row[i - 4], above[i], above[i - 4])
         for i in range(4):
-            out[i] = row[i] - row[i - size]
-        for i in range(4, size):
-            out[i] = row[i] - paeth(row[i - 4], row[i - size], row[i - size - 4])
+            row[i] -= above[i]
 
 
 cdef inline int paeth(int left, int above, int corner) noexcept nogil:

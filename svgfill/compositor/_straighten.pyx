@@ -1,13 +1,17 @@
 """The last step of a band: from premultiplied to straight alpha."""
 
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint8_t, uint32_t
 
 cdef extern from "svgfill/compositor/_straighten.h" nogil:
     void choose_instructions()
-    void straighten_pixels(uint32_t* pixels, size_t count)
+    void straighten_pixels(uint8_t* target, const uint32_t* pixels, size_t count)
 
 choose_instructions()
+
+
+cdef void straighten_row(uint8_t* target, const uint32_t* pixels, size_t count) noexcept nogil:
+    straighten_pixels(target, pixels, count)
 
 
 def straighten(pixels):
@@ -15,5 +19,5 @@ def straighten(pixels):
     cdef Py_buffer view
     PyObject_GetBuffer(pixels, &view, PyBUF_WRITABLE)
     with nogil:
-        straighten_pixels(<uint32_t*>view.buf, view.len // 4)
+        straighten_row(<uint8_t*>view.buf, <uint32_t*>view.buf, view.len // 4)
     PyBuffer_Release(&view)

@@ -70,6 +70,17 @@ class Drawing:
         progress: Callable[[int, int], object] | None = None,
     ) -> None:
         """Paint every band over a background pixel, and hand it to the receiver."""
+        if self._rows == self.height and not self._lifetimes:  # a small, plain picture
+            rows = range(self.height)
+            _call(receiver.finish(rows, self._paint_rows(rows, receiver, background)))
+            if progress is not None:
+                progress(self.height, self.height)
+        else:
+            self._paint_bands(receiver, background, progress)
+
+    def _paint_bands(
+        self, receiver: Receiver, background: int, progress: Callable[[int, int], object] | None
+    ) -> None:
         starting, ending = defaultdict(list), defaultdict(list)
         for offscreen, (first, last) in self._lifetimes.items():
             starting[first].append(offscreen)
@@ -86,8 +97,7 @@ class Drawing:
         def conclude(band: int, rows: range, deliver: Callable[[], object] | None) -> None:
             for offscreen in ending.get(band, ()):
                 offscreen.unload()
-            if deliver is not None:
-                deliver()
+            _call(deliver)
             if progress is not None:
                 progress(rows.stop, self.height)
 
@@ -153,7 +163,7 @@ class Drawing:
         return lifetimes
 
 
-def _call(action: Callable[[], None] | None) -> None:
+def _call(action: Callable[[], object] | None) -> None:
     if action is not None:
         action()
 
