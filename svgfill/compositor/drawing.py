@@ -19,13 +19,19 @@ from svgfill.compositor.workers import run_in_order
 from svgfill.geometry.affine import Matrix, PixelBox
 from svgfill.scene import Color, Group, Node
 
-BAND_PIXELS = 1 << 16
+BAND_PIXELS = 1 << 17
 """A band of this size stays in the processor's cache from the first polygon to the encoder."""
 FEWEST_ROWS = 16
 """Below this, entering each polygon anew would cost more than the cache saves."""
-_POINTS_WORTH_A_THREAD = 3000
-_PIXELS_WORTH_A_THREAD = 200_000
 _WORK_PER_POINT = 40
+
+# Starting a thread and passing it the GIL take some hundred microseconds. Efforts are in pixels.
+_PATH_POINTS_WORTH_A_THREAD = 3000
+_EFFORT_WORTH_A_THREAD = 500_000
+_EFFORT_PER_POINT = 50
+_EFFORT_PER_TEXEL = 8
+_TEXELS_WORTH_A_THREAD = 20_000
+"""A smaller offscreen spends most of its time in Python, where threads only hinder each other."""
 
 
 class Receiver(Protocol):
@@ -57,9 +63,9 @@ class Drawing:
         # A backend written in Python gains nothing from threads, and need not be safe for them.
         self._threads = 1 if job.kernel.needs_gil else threads
         self.width, self.height = right - left, bottom - self._top
-        self._rows = min(max(BAND_PIXELS // self.width, FEWEST_ROWS), self.height)
         self._painters: list[Painter] = []
-        self._build_polygons()
+        self._effort = self.width * self.height + _EFFORT_PER_POINT * self._build_polygons()
+        self._rows = self._band_height()
         display.arrange(self._rows)
         self._lifetimes = self._find_lifetimes(uses) if uses else {}
 
@@ -104,9 +110,17 @@ class Drawing:
         for band, top in enumerate(range(0, self.height, self._rows)):
             tasks += [offscreen.load for offscreen in starting.get(band, ())]
             tasks.append(partial(paint_band, band, range(top, min(top + self._rows, self.height))))
-        is_small = self.width * self.height < _PIXELS_WORTH_A_THREAD and len(self._lifetimes) < 2
-        threads = 1 if is_small else self._threads
-        run_in_order(tasks, _call, threads, self._job.budget.cancel)
+        sizes = (offscreen.width * offscreen.height for offscreen in self._lifetimes)
+        texels = sum(size for size in sizes if size >= _TEXELS_WORTH_A_THREAD)
+        is_large = self._effort + _EFFORT_PER_TEXEL * texels >= _EFFORT_WORTH_A_THREAD
+        run_in_order(tasks, _call, self._threads if is_large else 1, self._job.budget.cancel)
+
+    def _band_height(self) -> int:
+        """The thread count has no say, or it would change where a PNG's bands are cut."""
+        bands = -(-self.width * self.height // BAND_PIXELS)
+        if self._effort >= _EFFORT_WORTH_A_THREAD:
+            bands = max(bands, 4)
+        return min(max(-(-self.height // bands), FEWEST_ROWS), self.height)
 
     def _paint_rows(self, rows: range, receiver: Receiver, background: int) -> memoryview:
         started = perf_counter()
@@ -121,16 +135,18 @@ class Drawing:
             self._job.stats._add_time("paint", started)
         return pixels
 
-    def _build_polygons(self) -> None:
+    def _build_polygons(self) -> int:
+        """Return the number of their points."""
         count = self._display.count
-        if self._threads == 1 or self._display.weight < _POINTS_WORTH_A_THREAD:
-            self._build_range(range(count))
-            return
+        if self._threads == 1 or self._display.weight < _PATH_POINTS_WORTH_A_THREAD:
+            return self._build_range(range(count))
         step = count // (4 * self._threads) + 1
         tasks = [partial(self._build_range, range(i, i + step)) for i in range(0, count, step)]
-        run_in_order(tasks, _call, self._threads, self._job.budget.cancel)
+        points: list[int] = []
+        run_in_order(tasks, points.append, self._threads, self._job.budget.cancel)
+        return sum(points)
 
-    def _build_range(self, operations: range) -> None:
+    def _build_range(self, operations: range) -> int:
         job, budget, started = self._job, self._job.budget, perf_counter()
         # One stroke can be any amount of work, so the stroker is told beforehand where to stop.
         most, limit = min(
@@ -148,6 +164,7 @@ class Drawing:
             job.stats._add_time("flatten", started)
             job.stats._add_polygons(job.kernel.name, accepted)
             job.stats._add_polygons(GENERAL.name, declined)
+        return points
 
     def _find_lifetimes(
         self, uses: list[tuple[Offscreen, int]]
