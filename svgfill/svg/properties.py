@@ -113,15 +113,10 @@ def _miter_limit(text: str) -> float:
     return max(limit, 1.0)
 
 
+# SVG 1.1 takes its font sizes from CSS 2, where each keyword is 1.2 times the one before.
+_SIZE_KEYWORDS = "xx-small x-small small medium large x-large xx-large xxx-large"
 _FONT_SIZES = {
-    "xx-small": "0.6medium",
-    "x-small": "0.75medium",
-    "small": "0.8889medium",
-    "medium": "1medium",
-    "large": "1.2medium",
-    "x-large": "1.5medium",
-    "xx-large": "2medium",
-    "xxx-large": "3medium",
+    **{name: f"{1.2**step}medium" for step, name in enumerate(_SIZE_KEYWORDS.split(), -3)},
     "smaller": "0.833333333em",
     "larger": "1.2em",
 }
