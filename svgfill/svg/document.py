@@ -34,7 +34,7 @@ def build_scene(
     data: bytes | str, settings: Settings, resources: Resources, reporter: Reporter, budget: Budget
 ) -> Scene:
     source = Source(data, resources, reporter, budget, settings.stylesheet)
-    expansion = Expansion(budget)
+    expansion = Expansion(budget, len(data))
     # A scene has no cycles, and looking for them among its many nodes takes a third of the time.
     pause_collector = len(data) > _LARGE_FILE and gc.isenabled()
     try:

@@ -28,8 +28,10 @@ class Expanded(NamedTuple):
 class Expansion:
     """The running size and depth of a scene, as if no subtree were shared."""
 
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, budget: Budget, source_size: int = 0) -> None:
         self.budget = budget
+        self.literal_characters = source_size
+        """How much more text the source is long enough to hold without any expansion."""
         self.depth = 0
         self.active: set[Hashable] = set()
         """The referenced elements being converted. To meet one of them again is a cycle."""

@@ -4,8 +4,10 @@ import pytest
 from font_builder import LETTERS, boxes, heights, make_font, origins, scene_of, shapes_in
 
 from svgfill._bounds import object_bounds
-from svgfill._errors import LimitError, SvgWarning
+from svgfill._errors import LimitError, SvgfillError, SvgWarning
 from svgfill._limits import Limits
+from svgfill.svg.text import typesetter
+from svgfill.svg.text.bidi import resolve_levels
 
 ALEF, BET = "\u05d0", "\u05d1"
 MIXED = make_font(chars=LETTERS + ALEF + BET + "\u65e5", height={ALEF: 100, BET: 200, "b": 700})
@@ -128,6 +130,52 @@ def test_bidirectional_order(body, expected):
     assert [bottom - top for _, top, _, bottom in sorted(boxes(body, [MIXED]))] == expected
 
 
+def test_bidi_levels_can_be_read_from_the_installed_python_bidi():
+    assert resolve_levels(f"a {ALEF} 12 \U00010900]", rtl=False) == [0, 0, 1, 1, 2, 2, 1, 1, 0]
+
+
+def test_a_bidi_report_in_another_form_is_an_error(monkeypatch):
+    monkeypatch.setattr("bidi.get_display", lambda *args, **options: "BidiInfo { .. }")
+    with pytest.raises(SvgfillError, match="python-bidi"):
+        resolve_levels(ALEF, rtl=False)
+
+
+@pytest.mark.parametrize(
+    ("attributes", "expected"),
+    [
+        ('glyph-orientation-horizontal="20"', (50, 45, 60, 50)),
+        ('glyph-orientation-horizontal="90"', (52, 42, 57, 52)),
+        ('glyph-orientation-horizontal="200grad"', (50, 44, 60, 49)),
+        ('glyph-orientation-horizontal="-90deg"', (53, 42, 58, 52)),
+        ('writing-mode="tb" glyph-orientation-vertical="0"', (45, 53, 55, 58)),
+        ('writing-mode="tb" glyph-orientation-vertical="90"', (50, 50, 55, 60)),
+        ('writing-mode="tb" glyph-orientation-vertical="180"', (45, 52, 55, 57)),
+        ('writing-mode="tb" glyph-orientation-vertical="270"', (48, 50, 53, 60)),
+    ],
+)
+def test_glyphs_turn_within_their_cells(attributes, expected):
+    assert boxes(f'<text x="50" y="50" {attributes}>a</text>') == [expected]
+
+
+@pytest.mark.parametrize(
+    ("attributes", "expected"),
+    [
+        ('font-weight="bold"', 7),
+        ('font-weight="bold" font-size="20"', 10),
+        ('font-weight="bold" x="10"', 10),
+    ],
+)
+def test_kerning_crosses_a_change_of_weight_alone(attributes, expected):
+    fonts = [make_font(features="feature kern { pos a b -300; } kern;"), make_font(weight=700)]
+    assert xs(f"<text>a<tspan {attributes}>b</tspan></text>", fonts=fonts) == [0, expected]
+
+
+def test_size_keywords_step_by_a_fifth():
+    sizes = ("small", "medium", "xx-large")
+    body = "".join(f'<text font-size="{size}">a</text>' for size in sizes)
+    assert heights(body) == [4.17, 5, 8.64]
+
+
 def test_vertical_text_turns_latin_and_keeps_han_upright():
     latin, han = boxes('<text x="50" y="10" writing-mode="tb">a\u65e5</text>', [MIXED])
     assert latin == (47, 10, 52, 20)
@@ -195,6 +243,30 @@ def test_an_invalid_value_is_reported_and_inherited_over():
         assert xs('<g letter-spacing="1"><text letter-spacing="wide">ab</text></g>') == [0, 11]
 
 
+@pytest.mark.parametrize(
+    "attributes", ["", 'text-anchor="end" dx="3"', 'direction="rtl"', 'text-decoration="underline"']
+)
+def test_a_chunk_set_whole_lies_as_it_does_letter_by_letter(attributes):
+    font = make_font(features="feature kern { pos a b -300; } kern;")
+    body = f'<text x="50" {attributes} {{}}>ab c<tspan x="9" dy="9">def</tspan></text>'
+    assert boxes(body.format(""), [font]) == boxes(body.format('rotate="0"'), [font])
+
+
+def test_much_text_shares_its_outlines_and_looks_the_same(monkeypatch):
+    body = """<text>a</text><text x="9" rotate="30">ab</text><text stroke="red">ab</text>
+        <text textLength="50" lengthAdjust="spacingAndGlyphs">bc</text>"""
+    copied = boxes(body)
+    monkeypatch.setattr(typesetter, "_POINTS_BEFORE_SHARING", 0)
+    assert boxes(body) == copied
+    paths = [shape.path for shape, _ in shapes_in(scene_of(body).root)]
+    assert len(paths) == 6
+    assert paths[2] is paths[4]
+
+
+def test_text_that_the_source_spells_out_costs_less_than_copies():
+    assert len(boxes("<text>abcdefghij</text>" * 400, limits=Limits(elements=10_000))) == 4000
+
+
 def test_a_long_run_is_one_path():
     ((shape, _),) = shapes_in(scene_of(f"<text>{'a' * 20_000}</text>").root)
     assert shape.path.bounds()[2] == pytest.approx(200_000)
@@ -203,7 +275,7 @@ def test_a_long_run_is_one_path():
 @pytest.mark.parametrize(
     "body",
     [
-        f"<text>{'a' * 2000}</text>",
+        f"<text>{'a' * 6000}</text>",
         f'<desc id="t">{"a" * 50}</desc><text>' + '<tref href="#t"/>' * 20 + "</text>",
         '<text style="text-decoration: underline wavy 1e-9px">a</text>',
     ],

@@ -123,7 +123,7 @@ def _paint(name: str, values: tuple[Any, ...], budget: Budget) -> list[_Layer]:
 
 def _clip_area(arguments: tuple[Any, ...], font: Font) -> Path:
     if len(arguments) == 1:
-        return font.outline(arguments[0])
+        return font.outline(arguments[0]).path
     left, bottom, right, top = arguments
     return rect_path(left, bottom, right - left, top - bottom)
 

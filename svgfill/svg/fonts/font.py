@@ -34,6 +34,12 @@ class Metrics(NamedTuple):
     superscript: float
 
 
+class Outline(NamedTuple):
+    path: Path
+    points: int
+    """How many the path stores, which is what each copy of it costs."""
+
+
 class Font:
     """Glyphs in units of `EM`, with y pointing up."""
 
@@ -60,7 +66,7 @@ class Font:
             self.shaper.synthetic_slant = _SYNTHETIC_SLANT
         self._ranges = ranges
         self._covered: set[str] = set()
-        self._outlines: dict[int, Path] = {}
+        self._outlines: dict[int, Outline] = {}
 
     def covers(self, text: str) -> bool:
         """Tell whether there is a glyph for each character."""
@@ -81,15 +87,16 @@ class Font:
         glyph = self.shaper.get_nominal_glyph(ord(char))
         return self.shaper.get_glyph_h_advance(glyph) / EM if glyph else None
 
-    def outline(self, glyph: int) -> Path:
-        path = self._outlines.get(glyph)
-        if path is None:
+    def outline(self, glyph: int) -> Outline:
+        outline = self._outlines.get(glyph)
+        if outline is None:
             if len(self._outlines) >= _MOST_REMEMBERED:
                 self._outlines.clear()
             segments: _Segments = []
             self.shaper.draw_glyph(glyph, _RECORDER, segments)
-            path = self._outlines[glyph] = Path.from_segments(segments)
-        return path
+            points = sum(3 if verb in "QC" else 1 for verb, _ in segments)
+            outline = self._outlines[glyph] = Outline(Path.from_segments(segments), points)
+        return outline
 
 
 def _has_small_caps(face: Any) -> bool:

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple, Protocol, TypeVar
 
+from svgfill._errors import SvgfillError
+
 _RIGHT_TO_LEFT = re.compile(
     "[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc"
     "\U00010800-\U00010fff\U0001e800-\U0001efff]"
@@ -86,13 +88,18 @@ def _byte_levels(text: str, rtl: bool) -> list[int]:
     """Return a level for each UTF-8 byte.
 
     python-bidi's complete algorithm, with isolates and bracket pairs, gives out its levels only
-    in its debugging report.
+    in its debugging report. That has no promised form, so the result is checked.
     """
     from bidi import get_display
 
     report = get_display(text, base_dir="R" if rtl else "L", debug=True)
     section = report.partition("\n    levels: [")[2].partition("]")[0]
-    return [int(level) for level in re.findall(r"\d+", section)]
+    levels = [int(level) for level in re.findall(r"\d+", section)]
+    if len(levels) != len(text.encode()):
+        raise SvgfillError(
+            "cannot order right-to-left text with this version of python-bidi; install 0.6"
+        )
+    return levels
 
 
 class Leveled(Protocol):

@@ -14,7 +14,7 @@ from svgfill.svg.text.areas import Area, anchor_share, read_area
 from svgfill.svg.text.characters import graphemes
 from svgfill.svg.text.content import Content
 from svgfill.svg.text.positions import Positions, read_positions
-from svgfill.svg.text.shaping import Cluster, Look, shape
+from svgfill.svg.text.shaping import Cluster, Look, kern_across_faces, shape
 from svgfill.svg.text.text_length import fit_lengths
 from svgfill.svg.text.tracks import Track
 
@@ -49,7 +49,7 @@ class _Layout:
         clusters = self._set_chunks() if area is None else self._wrap(area)
         return [each for each in clusters if each not in self._hidden] if self._hidden else clusters
 
-    def _shape(self, breaks: set[int]) -> list[Cluster]:
+    def _shape(self, breaks: set[int], rigid: bool = False) -> list[Cluster]:
         text, _, spans, vertical = self._content
         embeddings = [
             each
@@ -58,7 +58,21 @@ class _Layout:
             for each in bidi.embedding(span.start, span.end, mode, span.look.style.rtl)
         ]
         levels = bidi.resolve_levels(text, self._root.look.style.rtl, embeddings, breaks)
-        return shape(text, self._looks, levels, breaks, vertical)
+        clusters = shape(text, self._looks, levels, breaks, vertical, rigid and not levels)
+        if len(spans) > 1 and not (vertical or rigid):
+            kern_across_faces(text, self._looks, clusters, breaks)
+        return clusters
+
+    def _is_rigid(self, starts: set[int]) -> bool:
+        """Tell whether each chunk is moved and painted as a whole, as most labels are."""
+        positions = self._positions
+        parts = {*positions.step_along, *positions.step_across}
+        for span in self._content.spans:
+            if span.track or span.look.spaced or span.element.get("textLength") is not None:
+                return False
+            parts.update((span.start, span.end))
+        parts.discard(len(self._content.text))
+        return not positions.rotate and parts <= starts
 
     def _set_chunks(self) -> list[Cluster]:
         """Set text that is not wrapped. Each absolute position starts a chunk, anchored alone."""
@@ -68,7 +82,7 @@ class _Layout:
         for span in self._content.spans:
             if span.element.tag == SVG + "textPath" and span.start < span.end:
                 starts.update((span.start, span.end))
-        clusters = self._shape(starts)
+        clusters = self._shape(starts, self._is_rigid(starts))
         fit_lengths(self._content, clusters, positions, self._context)
         owners = self._content.owners
         for track, chunks in groupby(_split(clusters, starts), lambda c: owners[c[0].index].track):

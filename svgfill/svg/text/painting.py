@@ -7,10 +7,10 @@ from itertools import groupby
 
 from svgfill.geometry import Path
 from svgfill.geometry.affine import Box, map_box, union
-from svgfill.scene import Color, Group, Node, Shape
+from svgfill.scene import Color, Fill, Group, Node, Shape
 from svgfill.svg.text.content import Content, Span
 from svgfill.svg.text.decorations import decoration_path
-from svgfill.svg.text.glyphs import draw_glyphs
+from svgfill.svg.text.glyphs import draw_glyphs, share_glyphs
 from svgfill.svg.text.shaping import Cluster
 from svgfill.svg.text.typesetter import Typesetter
 
@@ -65,11 +65,26 @@ class _Painter:
         if not span.style.visible:
             return
         yield from self._decorations(span, clusters, above_glyphs=False)
-        outlines, pictures = draw_glyphs(clusters, span.style.color, self._typesetter)
-        yield from self._shapes(outlines, span)
-        if pictures:
-            yield Group(tuple(pictures), opacity=span.style.fill_opacity)
+        if self._typesetter.shares_outlines and (fill := self._flat_fill(span, clusters)):
+            yield from share_glyphs(clusters, fill)
+        else:
+            outlines, pictures = draw_glyphs(clusters, span.style.color, self._typesetter)
+            yield from self._shapes(outlines, span)
+            if pictures:
+                yield Group(tuple(pictures), opacity=span.style.fill_opacity)
         yield from self._decorations(span, clusters, above_glyphs=True)
+
+    def _flat_fill(self, span: Span, clusters: list[Cluster]) -> Fill | None:
+        """Return the fill if one colour is all the paint, so that glyphs can be drawn singly."""
+        fill = self._context.fill(span.element, span.style, self._box)
+        if (
+            fill is None
+            or type(fill.paint) is not tuple
+            or self._context.stroke(span.element, span.style, self._box)
+            or any(cluster.font.color for cluster in clusters)
+        ):
+            return None
+        return fill._replace(rule="nonzero")
 
     def _decorations(
         self, span: Span, clusters: list[Cluster], above_glyphs: bool

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from svgfill._errors import quoted
+from svgfill.svg.css.calc import DEGREES, evaluate
 from svgfill.svg.fonts.families import Family, parse_families
 from svgfill.svg.fonts.font import Variations
 from svgfill.svg.fonts.matching import STRETCHES, FontRequest
@@ -39,6 +41,9 @@ class TextStyle(NamedTuple):
     rtl: bool = False
     writing_mode: str = "horizontal-tb"
     orientation: str = "mixed"
+    """How glyphs stand in a column. Either fixed value may have the suffix "-inverted"."""
+    row_orientation: str = "sideways"
+    """The same for a horizontal line, named as if that were a column turned on its side."""
     baseline: str = "auto"
     anchor: str = "start"
     align: str = "start"
@@ -205,14 +210,24 @@ def _white_space(value: _Value) -> _Changes:
     return {"white_space": value.word, "wraps": value.word not in ("nowrap", "pre")}
 
 
-def _glyph_orientation(value: _Value) -> _Changes:
-    angle = value.word.removesuffix("deg")
-    return {} if angle == "auto" else {"orientation": {0: "upright", 90: "sideways"}[int(angle)]}
+def _quarter_turns(value: _Value) -> int:
+    """Round an angle to the nearest right angle."""
+    degrees = evaluate(f"calc({value.word})", {**DEGREES, "": 1.0})
+    if degrees is None or not math.isfinite(degrees):
+        raise ValueError(value.text)
+    return round(degrees / 90) % 4
 
 
-def _upright_only(value: _Value) -> _Changes:
-    _number(value.word.removesuffix("deg"), 0, 0)
-    return {}
+def _vertical_orientation(value: _Value) -> _Changes:
+    if value.word == "auto":
+        return {"orientation": "mixed"}
+    names = ("upright", "sideways", "upright-inverted", "sideways-inverted")
+    return {"orientation": names[_quarter_turns(value)]}
+
+
+def _horizontal_orientation(value: _Value) -> _Changes:
+    names = ("sideways", "upright-inverted", "sideways-inverted", "upright")
+    return {"row_orientation": names[_quarter_turns(value)]}
 
 
 BASELINES = (
@@ -273,8 +288,8 @@ _PARSERS: dict[str, tuple[_Parser, str]] = {
     ),
     "direction": (_choice("rtl", {"ltr": False, "rtl": True}), "ltr"),
     "writing-mode": (_choice("writing_mode", _WRITING_MODES), "horizontal-tb"),
-    "glyph-orientation-horizontal": (_upright_only, "0"),
-    "glyph-orientation-vertical": (_glyph_orientation, "auto"),
+    "glyph-orientation-horizontal": (_horizontal_orientation, "0"),
+    "glyph-orientation-vertical": (_vertical_orientation, "auto"),
     "text-orientation": (_keyword("orientation", ("mixed", "upright", "sideways")), "mixed"),
     "dominant-baseline": (_baseline, "auto"),
     "text-anchor": (_keyword("anchor", ("start", "middle", "end")), "start"),

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import uharfbuzz as hb
 
-from svgfill.geometry.affine import IDENTITY, Matrix
+from svgfill.geometry.affine import IDENTITY, Matrix, multiply
 from svgfill.svg.fonts.font import EM, Font
 from svgfill.svg.fonts.library import FontLibrary, FontStack
 from svgfill.svg.text import characters
@@ -40,12 +40,14 @@ class Look:
         self.style = style
         self.language = language if _LANGUAGE.fullmatch(language) else ""
         self.features = _features(style)
+        self.spaced = bool(style.letter_spacing or style.word_spacing or style.kerning)
         self._library = library
         self.key = (
             style.request,
             style.size,
             style.size_adjust,
             style.orientation,
+            style.row_orientation,
             self.language,
             self.features,
         )
@@ -124,6 +126,7 @@ class _Item(NamedTuple):
     script: str
     centred: bool = False
     upright: bool = False
+    inverted: bool = False
     small_caps: bool = False
 
 
@@ -133,10 +136,13 @@ def shape(
     levels: Sequence[int] | None,
     breaks: Iterable[int] = (),
     vertical: bool = False,
+    rigid: bool = False,
 ) -> list[Cluster]:
     """Return the clusters in reading order.
 
     `looks` and `levels` have an entry for each character. Nothing joins across `breaks`.
+    `rigid` promises that nothing will move or paint part of the text between two breaks, so
+    that one cluster may hold many letters. That spares layout most of its work.
     """
     clusters: list[Cluster] = []
     for start, end in pairwise(sorted({0, len(text), *breaks})):
@@ -145,7 +151,10 @@ def shape(
             look, level = looks[first], levels[first] if levels else 0
             for item, length in _itemize(text[first:last], look, vertical):
                 buffer = _shape_item(piece, first - start, length, item, look, level)
-                clusters += _read_clusters(buffer, first, item, look, level)
+                if rigid and not (item.centred or item.small_caps):
+                    clusters.append(_read_as_one(buffer, first, item.font, look, level))
+                else:
+                    clusters += _read_clusters(buffer, first, item, look, level)
                 first += length
     _add_spacing(text, looks, clusters)
     return clusters
@@ -154,7 +163,8 @@ def shape(
 def _uniform_runs(
     looks: Sequence[Look], levels: Sequence[int] | None, start: int, end: int
 ) -> Iterator[tuple[int, int]]:
-    for index in range(start + 1, end):
+    uniform = not levels and looks[start:end].count(looks[start]) == end - start
+    for index in () if uniform else range(start + 1, end):
         look, previous = looks[index], looks[index - 1]
         if (look is not previous and look.key != previous.key) or (
             levels and levels[index] != levels[index - 1]
@@ -167,12 +177,13 @@ def _uniform_runs(
 def _itemize(text: str, look: Look, vertical: bool) -> Iterator[tuple[_Item, int]]:
     """Split a run by font, script and orientation, and give the length of each part."""
     primary = look.stack.primary
-    if not (vertical or look.style.caps) and max(text) < "\u0300" and primary.covers(text):
+    orientation = look.style.orientation if vertical else look.style.row_orientation
+    centred = orientation != "sideways"
+    if not (centred or look.style.caps) and max(text) < "\u0300" and primary.covers(text):
         yield _Item(primary, "Latn"), len(text)
         return
     script = next(filter(None, map(characters.script, text)), "Latn")
-    orientation = look.style.orientation if vertical else "sideways"
-    centred = orientation != "sideways"
+    orientation, _, inverted = orientation.partition("-")
     current, length = _Item(primary, script), 0
     for grapheme in characters.graphemes(text):
         first = grapheme[0]
@@ -181,7 +192,8 @@ def _itemize(text: str, look: Look, vertical: bool) -> Iterator[tuple[_Item, int
         upright = orientation == "upright" or (
             orientation == "mixed" and characters.is_upright(first)
         )
-        item = _Item(font, script, centred, upright, _needs_small_caps(first, look, font))
+        small_caps = _needs_small_caps(first, look, font)
+        item = _Item(font, script, centred, upright, bool(inverted), small_caps)
         if item != current and length:
             yield current, length
             length = 0
@@ -224,6 +236,19 @@ def _shape_item(text: str, start: int, length: int, item: _Item, look: Look, lev
     return buffer
 
 
+def _read_as_one(buffer: Any, start: int, font: Font, look: Look, level: int) -> Cluster:
+    cluster = Cluster(start, level, font)
+    scale = look.size_in(font) / EM
+    pen = 0
+    for info, position in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
+        x, y, advance, _ = position.position
+        matrix = (scale, 0.0, 0.0, -scale, (pen + x) * scale, -y * scale)
+        cluster.glyphs.append((info.codepoint, matrix))
+        pen += advance
+    cluster.advance = pen * scale
+    return cluster
+
+
 def _read_clusters(buffer: Any, start: int, item: _Item, look: Look, level: int) -> list[Cluster]:
     font, upright = item.font, item.upright
     size = look.size_in(font) * (_SMALL_CAPS_SCALE if item.small_caps else 1)
@@ -258,7 +283,38 @@ def _read_clusters(buffer: Any, start: int, item: _Item, look: Look, level: int)
         cluster.advance = pen + (x_advance - y_advance) * scale
     if level % 2 and not upright:
         clusters.reverse()
+    if item.inverted:
+        for cluster in clusters:
+            half_turn = (-1.0, 0.0, 0.0, -1.0, cluster.advance, 2 * centre)
+            cluster.glyphs = [(glyph, multiply(half_turn, each)) for glyph, each in cluster.glyphs]
     return clusters
+
+
+def kern_across_faces(
+    text: str, looks: Sequence[Look], clusters: list[Cluster], breaks: set[int]
+) -> None:
+    """Keep the kerning of a pair of letters that differ only in weight.
+
+    CSS Text asks that shaping go on across a change of style where that is possible. No font
+    holds a pair from two faces, but the weights of a family kern much alike.
+    """
+    for left, right in pairwise(clusters):
+        if left.font is right.font or left.level or right.level or right.index in breaks:
+            continue
+        look, other = looks[left.index], looks[right.index].style
+        pair = text[left.index : right.index + 1]
+        if (
+            len(pair) == 2
+            and " " not in pair
+            and other._replace(weight=look.style.weight) == look.style
+            and other.row_orientation == "sideways"
+            and left.font.covers(pair)
+        ):
+            item = _Item(left.font, characters.script(pair[0]) or "Latn")
+            alone, paired = (_shape_item(pair, 0, n, item, look, 0).glyph_positions for n in (1, 2))
+            if alone and len(paired) == len(alone) + 1:  # They did not make a ligature.
+                kerning = paired[0].x_advance - alone[0].x_advance
+                left.advance += kerning * look.size_in(left.font) / EM
 
 
 def _add_spacing(text: str, looks: Sequence[Look], clusters: list[Cluster]) -> None:

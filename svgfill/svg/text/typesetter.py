@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 
 _ELEMENTS_PER_CHARACTER = 10
 """A character is laid out in Python and held whole, so it is charged like several elements."""
+_ELEMENTS_PER_LITERAL = 2
+"""The price while there is no more text than the source has bytes: such work is in proportion."""
+_POINTS_BEFORE_SHARING = 2_000_000
 
 
 class Typesetter:
@@ -32,6 +35,7 @@ class Typesetter:
         self._library = FontLibrary(
             context.settings, context.font_faces, text, context.budget, self.warn
         )
+        self._points = 0
         self._styles: dict[Style, TextStyle] = {}
         self._looks: dict[tuple[TextStyle, str], Look] = {}
         self._pictures: dict[tuple[Font, int, Color], Node | None] = {}
@@ -54,7 +58,21 @@ class Typesetter:
         self.context.warn(self.element, message)
 
     def charge(self, characters: int) -> None:
-        self.context.spend(characters * _ELEMENTS_PER_CHARACTER)
+        expansion = self.context.expansion
+        literal = min(characters, expansion.literal_characters)
+        expansion.literal_characters -= literal
+        self.context.spend(
+            literal * _ELEMENTS_PER_LITERAL + (characters - literal) * _ELEMENTS_PER_CHARACTER
+        )
+
+    def charge_points(self, points: int) -> None:
+        self._points += points
+        self.context.budget.spend("points", points, "the outlines of the text")
+
+    @property
+    def shares_outlines(self) -> bool:
+        """Whether there is so much text that a shape for each glyph should replace copying."""
+        return self._points > _POINTS_BEFORE_SHARING
 
     def text_style(self, style: Style) -> TextStyle:
         unresolved = []
