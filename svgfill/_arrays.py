@@ -131,6 +131,8 @@ def _gather(shapes: Any) -> _Batch:
             raise ValueError(f"an array of polygons has the shape (n, k, 2), not {shapes.shape}")
         offsets = np.arange(len(shapes) + 1) * shapes.shape[1]
         shapes = PolygonArray(shapes.reshape(-1, 2), offsets, fill_rule="nonzero")
+    elif isinstance(shapes, list) and all(map(_is_plain_ring, shapes)):
+        shapes = PolygonArray(joined(shapes), offsets_of(shapes), fill_rule="nonzero")
     if isinstance(shapes, PolygonArray):
         return _Batch(shapes, bytes([shapes.fill_rule == "evenodd"]) * len(shapes), "black")
 
@@ -143,6 +145,10 @@ def _gather(shapes: Any) -> _Batch:
     rings = [ring for outline in outlines for ring in outline]
     polygons = PolygonArray(joined(rings), offsets_of(rings), offsets_of(outlines))
     return _Batch(polygons, bytes(evenodd), colors)
+
+
+def _is_plain_ring(shape: object) -> bool:
+    return type(shape) is np.ndarray and shape.shape[1:] == (2,) and shape.dtype.kind in "fiu"
 
 
 def _members(shapes: Any) -> Iterable[Any]:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, fields
 
 from svgfill._errors import LimitError, SvgfillError
 
+_GROWING = frozenset({"paint_work", "filter_work"})
+
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Limits:
@@ -78,8 +80,10 @@ class Budget:
         """Add `amount` to the total for the named limit, and check it and the deadline."""
         with self._lock:
             total = self._spent[limit] = self._spent.get(limit, 0) + amount
-        self.require(limit, total, what)
-        self.check_deadline()
+        if total > self._allowed(limit):
+            raise self.refusal(limit, what)
+        if self._cancelled or self._deadline is not None:
+            self.check_deadline()
 
     def remaining(self, limit: str) -> float:
         return self._allowed(limit) - self._spent.get(limit, 0)
@@ -103,7 +107,7 @@ class Budget:
 
     def _allowed(self, limit: str) -> float:
         allowed: float = getattr(self.limits, limit)
-        return allowed * self._job_size if limit.endswith("_work") else allowed
+        return allowed * self._job_size if limit in _GROWING else allowed
 
 
 DEFAULT_LIMITS = Limits()

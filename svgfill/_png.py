@@ -16,6 +16,7 @@ from isal import isal_zlib
 from svgfill._options import Compression
 from svgfill._png_filters import filter_rows, quick_filter
 from svgfill._stats import Stats
+from svgfill.compositor._painter import new_canvas
 
 _NONE, _SUB, _UP, _PAETH = 0, 1, 2, 4
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
@@ -51,7 +52,7 @@ class PngWriter:
         try:
             buffer = self._spare.pop()
         except IndexError:
-            buffer = bytearray(2 * size + len(rows))
+            buffer = new_canvas(2 * size + len(rows))
         return memoryview(buffer)[:size]
 
     def finish(self, rows: range, pixels: memoryview) -> Callable[[], None]:

@@ -3,6 +3,8 @@ from collections.abc import Callable
 from svgfill._options import Antialias
 from svgfill.compositor._display_list import DisplayList
 
+def new_canvas(size: int) -> bytearray: ...
+
 class Painter:
     def __init__(
         self, display: DisplayList, antialias: Antialias, rows: int, report: Callable[[int], None]

@@ -1,6 +1,7 @@
 """Run a display list on one band of rows, in one call and without the GIL."""
 
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.bytearray cimport PyByteArray_FromStringAndSize
 from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 from libc.stdlib cimport free
@@ -15,6 +16,13 @@ from svgfill.compositor._pixels cimport Pixel
 from svgfill.compositor._seamless cimport SeamlessBrush, fill_seamless, merge_box, open_seamless
 from svgfill.compositor._surface cimport Brush, Surface
 from svgfill.geometry._fixed cimport IntBox, common, is_empty
+
+
+def new_canvas(Py_ssize_t size):
+    """Return a bytearray that is not cleared, since painting sets every byte."""
+    if size < 0:
+        raise ValueError("a canvas cannot have a negative size")
+    return PyByteArray_FromStringAndSize(NULL, size)
 
 
 cdef class Painter:

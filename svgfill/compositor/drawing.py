@@ -12,7 +12,7 @@ from svgfill.backends._selection import GENERAL
 from svgfill.compositor._display_list import DisplayList
 from svgfill.compositor._figures import build_polygons
 from svgfill.compositor._lowering import Lowering
-from svgfill.compositor._painter import Painter
+from svgfill.compositor._painter import Painter, new_canvas
 from svgfill.compositor.job import Job
 from svgfill.compositor.offscreen import Offscreen, Offscreens
 from svgfill.compositor.workers import run_in_order
@@ -222,7 +222,7 @@ class InPlace:
 
 def _draw_offscreen(job: Job, node: Node, matrix: Matrix, box: PixelBox) -> bytearray:
     left, top, right, bottom = box
-    pixels = bytearray(4 * (right - left) * (bottom - top))
+    pixels = new_canvas(4 * (right - left) * (bottom - top))
     if pixels:
         lower(node, matrix, box, job, threads=1).paint(InPlace(memoryview(pixels), right - left))
     return pixels
