@@ -77,8 +77,10 @@ def css_color(name: str, value: object) -> Color:
 
 
 def thread_count(value: object) -> int:
-    if value is not None:
-        return min(count("threads", value), _MOST_THREADS)
+    return core_count() if value is None else min(count("threads", value), _MOST_THREADS)
+
+
+def core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

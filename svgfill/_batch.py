@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
 
 import svgfill
+from svgfill._arguments import core_count
 from svgfill._errors import SvgWarning
 from svgfill._options import ConvertOptions, StrPath
 
@@ -70,12 +71,6 @@ def convert_many(
         raise ValueError(f"in_flight must be a whole number above 0, not {in_flight!r}")
     pairs = map(_as_pair, jobs.items() if isinstance(jobs, Mapping) else jobs)
     return _results(pairs, executor, in_flight, _shareable(options))
-
-
-def core_count() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def output_key(path: StrPath) -> str:

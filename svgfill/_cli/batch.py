@@ -13,7 +13,8 @@ from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from svgfill._batch import attempt, core_count, in_order, make_folder_for
+from svgfill._arguments import core_count
+from svgfill._batch import attempt, in_order, make_folder_for
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import Progress, messages, say, termination_as_interrupt
 from svgfill._cli.layout import Task, lay_out

@@ -28,12 +28,12 @@ cdef class Snapped:
     def __cinit__(self, RingBuffer rings not None, bint evenodd, tuple matrix not None):
         cdef Affine affine = to_affine(matrix)
         cdef Bounds guard = guard_bounds()
-        cdef Outline outline
+        cdef Outline outline, mapped
         memset(&outline, 0, sizeof(Outline))
         self.fixed.evenodd = evenodd
         try:
-            map_rings(&rings.rings, &affine, &outline)
-            snap(&outline, Vec(0, 0), &guard, &self.arena, &self.fixed)
+            map_rings(&rings.rings, &affine, &outline, &mapped)
+            snap(&mapped, Vec(0, 0), &guard, &self.arena, &self.fixed)
         finally:
             outline_free(&outline)
 

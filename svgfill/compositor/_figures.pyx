@@ -21,7 +21,8 @@ from svgfill.geometry._vec cimport uniform_scaling
 # A figure's outline, less its translation. Markers and other copies of one path differ only in
 # that, and so share it.
 cdef struct Tracing:
-    Outline outline
+    Outline storage
+    Outline outline  # owns nothing
     const Figure* figure
     Affine matrix
     Vec shift
@@ -79,8 +80,8 @@ def build_polygons(
                     declined += 1
         report_work(&meter)
     finally:
-        outline_free(&tracings[0].outline)
-        outline_free(&tracings[1].outline)
+        outline_free(&tracings[0].storage)
+        outline_free(&tracings[1].storage)
     return points, accepted, declined
 
 
@@ -101,17 +102,20 @@ cdef int trace(Tracing* tracing, const Figure* figure, Py_ssize_t most_points) e
         and memcmp(&matrix, &tracing.matrix, sizeof(Affine)) == 0
     ):
         return tracing.outline.count <= most_points
-    tracing.figure, tracing.matrix, tracing.outline.limit = figure, matrix, most_points
-    return make_outline(figure, &matrix, &tracing.outline)
+    tracing.figure, tracing.matrix, tracing.storage.limit = figure, matrix, most_points
+    if figure.path == NULL:
+        map_rings(&figure.rings, &matrix, &tracing.storage, &tracing.outline)
+    elif make_outline(figure, &matrix, &tracing.storage):
+        tracing.outline = tracing.storage
+    else:
+        return 0
+    return tracing.outline.count <= most_points
 
 
 cdef int make_outline(const Figure* figure, const Affine* matrix, Outline* outline) except -1 nogil:
     cdef double pen_scale = figure.placement.pen_scale
     cdef Affine to_pen, to_device
     cdef Status status
-    if figure.path == NULL:
-        map_rings(&figure.rings, matrix, outline)
-        return outline.count <= outline.limit
     if figure.pen == NULL:
         status = flatten(figure.path, matrix, outline)
     elif pen_scale == 0:

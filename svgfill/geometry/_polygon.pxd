@@ -16,7 +16,9 @@ cdef class RingBuffer:
     cdef Rings rings
 
 cdef Bounds guard_bounds() noexcept nogil
-cdef int map_rings(const Rings* rings, const Affine* matrix, Outline* outline) except -1 nogil
+cdef int map_rings(
+    const Rings* rings, const Affine* matrix, Outline* storage, Outline* mapped
+) except -1 nogil
 cdef int snap(
     const Outline* outline, Vec shift, const Bounds* clip, Arena* arena, FixedPolygon* polygon
 ) except -1 nogil

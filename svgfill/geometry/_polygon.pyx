@@ -3,6 +3,7 @@
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from libc.math cimport fabs
 from libc.stdint cimport INT32_MAX, INT32_MIN, int32_t, int64_t
+from libc.string cimport memcmp
 
 from svgfill._arena cimport Arena, allocate, out_of_memory, release
 from svgfill._memory cimport reserve
@@ -45,18 +46,24 @@ cdef Bounds guard_bounds() noexcept nogil:
     return guard
 
 
-cdef int map_rings(const Rings* rings, const Affine* matrix, Outline* outline) except -1 nogil:
+cdef int map_rings(
+    const Rings* rings, const Affine* matrix, Outline* storage, Outline* mapped
+) except -1 nogil:
+    """Make `mapped` a view of the transformed rings: in `storage`, or in place if they stay put."""
     cdef Py_ssize_t i, first = rings.offsets[0], count = rings.offsets[rings.count] - first
+    cdef Affine identity = Affine(1, 0, 0, 1, 0, 0)
+    cdef Py_ssize_t copied = count if memcmp(matrix, &identity, sizeof(Affine)) else 0
     if not (
-        reserve(&outline.points, &outline.capacity, count, sizeof(Vec))
-        and reserve(&outline.ring_ends, &outline.ring_capacity, rings.count, sizeof(Py_ssize_t))
+        reserve(&storage.points, &storage.capacity, copied, sizeof(Vec))
+        and reserve(&storage.ring_ends, &storage.ring_capacity, rings.count, sizeof(Py_ssize_t))
     ):
         out_of_memory()
-    for i in range(count):
-        outline.points[i] = map_vec(matrix, rings.points[first + i])
+    for i in range(copied):
+        storage.points[i] = map_vec(matrix, rings.points[first + i])
     for i in range(rings.count):
-        outline.ring_ends[i] = rings.offsets[i + 1] - first
-    outline.count, outline.ring_count = count, rings.count
+        storage.ring_ends[i] = rings.offsets[i + 1] - first
+    mapped.points = storage.points if copied else <Vec*>rings.points + first
+    mapped.ring_ends, mapped.count, mapped.ring_count = storage.ring_ends, count, rings.count
     return 0
 
 
