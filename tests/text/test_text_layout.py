@@ -238,6 +238,11 @@ def test_flowed_text_fills_its_region_and_reports_the_rest():
         assert origins(body) == [(10, 28), (10, 38), (25, 48)]
 
 
+def test_flowed_text_without_a_region_is_left_out():
+    with pytest.warns(SvgWarning, match="left out text that has no shape"):
+        assert origins("<flowRoot><flowRegion/><flowPara>a</flowPara></flowRoot>") == []
+
+
 def test_an_invalid_value_is_reported_and_inherited_over():
     with pytest.warns(SvgWarning, match="letter-spacing: 'wide'"):
         assert xs('<g letter-spacing="1"><text letter-spacing="wide">ab</text></g>') == [0, 11]

@@ -69,7 +69,8 @@ def _shape_area(shape: Element | None, content: Content, context: Context) -> Ar
     root = content.spans[0]
     box = None if shape is None else _shape_box(shape, context)
     if box is None:
-        context.warn(root.element, "did not wrap text that has no shape to flow into")
+        outcome = "left out" if local_name(root.element) == "flowRoot" else "did not wrap"
+        context.warn(root.element, f"{outcome} text that has no shape to flow into")
         return None
     padding = context.length(root.style.declared.get("shape-padding", "0"), root.style, "xy") or 0.0
     left, top, right, bottom = (

@@ -46,6 +46,8 @@ class _Layout:
 
     def run(self) -> list[Cluster]:
         area = read_area(self._content, self._positions, self._context)
+        if area is None and self._root.element.tag == SVG + "flowRoot":
+            return []
         clusters = self._set_chunks() if area is None else self._wrap(area)
         return [each for each in clusters if each not in self._hidden] if self._hidden else clusters
 

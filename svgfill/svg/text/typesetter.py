@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from svgfill.svg.style import Style
 
 
-_ELEMENTS_PER_CHARACTER = 10
+_ELEMENTS_PER_CHARACTER = 25
 """A character is laid out in Python and held whole, so it is charged like several elements."""
 _ELEMENTS_PER_LITERAL = 2
 """The price while there is no more text than the source has bytes: such work is in proportion."""
