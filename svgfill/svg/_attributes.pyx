@@ -41,6 +41,27 @@ def plain_lengths(dict attributes not None, tuple fields not None):
     return values
 
 
+cdef double read_share(str text) except? -1:
+    """Return a plain number or percentage, or else NaN."""
+    return read_number(text.removesuffix("%")) / 100 if text.endswith("%") else read_number(text)
+
+
+cdef list stop_settings(stop):
+    """List a stop's attributes, then what its `style` declares. None if that is not just paint."""
+    cdef list settings = stop.items()
+    cdef str name, text, declaration
+    for name, text in settings[:]:
+        if name != "style":
+            continue
+        for declaration in text.rstrip("; ").split(";"):
+            name, _, text = declaration.partition(":")
+            name = name.strip()
+            if name != "stop-color" and name != "stop-opacity":
+                return None
+            settings.append((name, text.strip()))
+    return settings
+
+
 def plain_stops(holder, str tag not None, parse_color):
     """Return the stops of a gradient, if each has only an offset, a colour and an opacity."""
     cdef list stops = []
@@ -50,18 +71,21 @@ def plain_stops(holder, str tag not None, parse_color):
     for stop in holder:
         if stop.tag != tag:
             continue
+        settings = stop_settings(stop)
+        if settings is None:
+            return None
         offset, opacity, color = 0, 1, (0.0, 0.0, 0.0, 1.0)
-        for name, text in stop.items():
+        for name, text in settings:
             if name == "offset":
-                offset = read_number(text)
+                offset = read_share(text)
             elif name == "stop-opacity":
                 opacity = read_number(text)
             elif name == "stop-color":
                 color = parse_color(text)
-            elif name != "id":
+            elif name != "id" and name != "style":
                 return None
-        if color is None or not (0 <= offset <= 1 and 0 <= opacity <= 1):
-            return None
+            if color is None or not (0 <= offset <= 1 and 0 <= opacity <= 1):
+                return None
         if opacity < 1:
             color = (color[0], color[1], color[2], color[3] * opacity)
         floor = max(floor, offset)
