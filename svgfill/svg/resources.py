@@ -117,6 +117,8 @@ def _local_path(url: str) -> str:
 
     if len(url) > _LONGEST_LINK:
         raise Unavailable("the link is too long for a file name")
+    if url.startswith("#"):
+        raise Unavailable("it names an element of this document, not a file")
     link = re.split("[?#]", url, maxsplit=1)[0].replace("\\", "/")
     # A single letter before the colon is a Windows drive.
     if scheme := re.match(r"([a-zA-Z][a-zA-Z0-9+.-]+):", link):

@@ -29,7 +29,8 @@ _UNDRAWN = frozenset(
     for names in (
         ("clipPath", "filter", "linearGradient", "marker", "mask", "pattern", "radialGradient"),
         ("color-profile", "cursor", "defs", "desc", "metadata", "script", "style", "symbol"),
-        ("solidColor", "solidcolor", "stop", "title", "view"),
+        ("font", "font-face", "solidColor", "solidcolor", "stop", "title", "view"),
+        ("namedview",),  # Inkscape's settings, which some tools strip of their prefix.
     )
     for name in names
 )

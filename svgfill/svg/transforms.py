@@ -22,7 +22,7 @@ def from_attribute(element: Element, text: str | None, context: Context) -> Matr
         return IDENTITY
     matrix = parse_transform(text)
     if matrix is None and text.strip() != "none":
-        context.warn(element, f"invalid transform {quoted(text)} is ignored")
+        context.warn(element, f"invalid transform {quoted(text, 120)} is ignored")
     return matrix or IDENTITY
 
 

@@ -45,6 +45,7 @@ def test_links_inside_a_file_start_from_its_folder(resources):
         ("missing.png", "no such file|cannot find"),
         ("..", "not a regular file"),
         ("", "not a valid file name"),
+        ("#font", "names an element"),
         ("a%00.png", "not a valid file name"),
         ("a" * 5000, "too long"),
         ("http://127.0.0.1/a.png", "network"),

@@ -130,3 +130,15 @@ def test_a_mask_carries_its_region():
     mask = scene(body).root.children[0].mask
     assert not mask.luminance
     assert mask.content.clip.content.path.bounds() == pytest.approx((-1, -1, 11, 11))
+
+
+def test_definitions_and_editor_settings_outside_defs_do_not_warn():
+    body = f"""<font><font-face font-family="A"/><glyph unicode="a" d="M0 0h9v9z"/></font>
+        <namedview showgrid="false"/><rect {BOX} fill="red"/>"""
+    assert fills(body) == [RED]
+
+
+def test_a_warning_shows_the_end_of_an_unclosed_matrix():
+    matrix = "matrix(" + ",".join(["1.00000000"] * 6)
+    _, text = warned(fills, f'<rect {BOX} transform="{matrix}"/>')
+    assert f"invalid transform '{matrix}' is ignored" in text
