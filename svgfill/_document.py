@@ -86,7 +86,7 @@ class Document:
         from svgfill._canvas import paint_array
 
         _arguments.check_names(options, DrawOptions.__optional_keys__)
-        drawing, _, background = self._prepare(options)
+        drawing, _, background = self._prepare(options, held=True)
         return paint_array(drawing, background, options.get("progress"))
 
     def to_image(self, **options: Unpack[DrawOptions]) -> PIL.Image.Image:
@@ -117,11 +117,11 @@ class Document:
             output is None or isinstance(output, str | os.PathLike) or hasattr(output, "write")
         ):
             raise TypeError(f"output must be a path or a binary file, not {output!r}")
-        drawing, view, background = self._prepare(options)
+        drawing, view, background = self._prepare(options, held=False)
 
         def stream(write: Callable[[bytes], object]) -> None:
             size = (view.width, view.height)
-            writer = PngWriter(write, size, view.dpi, compression, options.get("stats"))
+            writer = PngWriter(write, size, view.dpi, compression, drawing.job)
             drawing.paint(writer, background, options.get("progress"))
 
         if output is None:
@@ -135,9 +135,9 @@ class Document:
             stream(lambda data: write_all(output, data))
         return None
 
-    def _prepare(self, options: DrawOptions) -> tuple[Drawing, View, int]:
+    def _prepare(self, options: DrawOptions, held: bool) -> tuple[Drawing, View, int]:
         """Return the drawing, its view and the background pixel."""
-        view = make_view(self._scene, options, self._limits)
+        view = make_view(self._scene, options, self._limits, held)
         color = options.get("background")
         background = (
             0 if color is None else premultiplied(_arguments.css_color("background", color))

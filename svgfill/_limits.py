@@ -35,8 +35,8 @@ class Limits:
     """Pixels in all embedded and linked images."""
     canvas_pixels: int = 4_000_000_000
     """Width times height of the output."""
-    natural_pixels: int = 128_000_000
-    """The same, where the document decides the size and the caller does not."""
+    natural_pixels: int = 640_000_000
+    """The same, where the document decides the size. Pixels held in an array count four times."""
     paint_work: int = 1_500_000_000
     """Flattening and filling, in steps of about a nanosecond. It grows with the job's size."""
     filter_bytes: int = 1 << 30

@@ -15,13 +15,15 @@ from isal import isal_zlib
 
 from svgfill._options import Compression
 from svgfill._png_filters import filter_rows, quick_filter
-from svgfill._stats import Stats
 from svgfill.compositor._painter import new_canvas
+from svgfill.compositor.job import Job
 
 _NONE, _SUB, _UP, _PAETH = 0, 1, 2, 4
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _ZLIB_HEADER = b"\x78\x01"
 _ADLER_MODULUS = 65521
+_WORK_PER_BYTE = 12
+"""Of the file: what compresses badly also compresses slowly."""
 
 
 class PngWriter:
@@ -33,12 +35,12 @@ class PngWriter:
         size: tuple[int, int],
         dpi: float | None,
         compression: Compression,
-        stats: Stats | None,
+        job: Job,
     ) -> None:
         self._write = write
         self._stride, self._height = 4 * size[0], size[1]
         self._compression = compression
-        self._stats = stats
+        self._job = job
         self._checksum = 1
         self._spare: list[bytearray] = []
         self._header = _SIGNATURE + _chunk(b"IHDR", struct.pack(">II5B", *size, 8, 6, 0, 0, 0))
@@ -66,11 +68,12 @@ class PngWriter:
             data = _deflate_fast(filtered, is_last)
         else:
             data = self._deflate_small(pixels, filtered, is_last)
+        self._job.report(_WORK_PER_BYTE * len(data))
         deliver = partial(self._deliver, rows, data, isal_zlib.adler32(filtered), len(filtered))
         if not is_last:  # the last band may be too short to lend its buffer to another
             self._spare.append(buffer)
-        if self._stats is not None:
-            self._stats._add_time("encode", started)
+        if self._job.stats is not None:
+            self._job.stats._add_time("encode", started)
         return deliver
 
     def _deflate_small(self, pixels: memoryview, filtered: memoryview, is_last: bool) -> bytes:

@@ -29,6 +29,8 @@ class View(NamedTuple):
     window: PixelBox
     asked_pixels: float
     """How much of the canvas's size is the caller's doing rather than the document's."""
+    natural_pixels: float
+    """And how much is the document's."""
     dpi: float | None = None
 
     @property
@@ -40,7 +42,8 @@ class View(NamedTuple):
         return self.window[3] - self.window[1]
 
 
-def make_view(scene: Scene, options: ViewOptions, limits: Limits) -> View:
+def make_view(scene: Scene, options: ViewOptions, limits: Limits, held: bool = False) -> View:
+    """`held` says that the whole picture will be in memory at once."""
     width, height, scale, dpi = (
         None if (value := options.get(name)) is None else check(name, value)
         for name, check in _SIZE_CHECKS
@@ -53,31 +56,30 @@ def make_view(scene: Scene, options: ViewOptions, limits: Limits) -> View:
     box = _shown_box(scene, node, crop)
     if width is None and height is None:
         zoom = (scale or 1.0) * (dpi or 96.0) / 96.0
-        view = _scaled(node, box, zoom, outwards=crop is True, limits=limits)
+        view = _scaled(node, box, zoom, outwards=crop is True)
     else:
         may_stretch = crop is False and not scene.has_view_box
-        view = _fitted(node, box, width, height, may_stretch, limits)
+        view = _fitted(node, box, width, height, may_stretch)
+    _check_canvas(view, limits, held)
     return _brought_near(view if dpi is None else view._replace(dpi=dpi))
 
 
-def _scaled(node: Node, box: Box, zoom: float, outwards: bool, limits: Limits) -> View:
+def _scaled(node: Node, box: Box, zoom: float, outwards: bool) -> View:
     _check_reach(box, zoom)
     window = _grid_window(box, zoom, outwards)
-    columns, rows = window[2] - window[0], window[3] - window[1]
-    _check_canvas(columns, rows, limits, columns * rows / max(zoom * zoom, 1.0))
-    return View(node, scaling(zoom, zoom), window, columns * rows if zoom > 1 else 0)
+    pixels = (window[2] - window[0]) * (window[3] - window[1])
+    asked, natural = (pixels, pixels / zoom / zoom) if zoom > 1 else (0, pixels)
+    return View(node, scaling(zoom, zoom), window, asked, natural)
 
 
-def _fitted(
-    node: Node, box: Box, width: int | None, height: int | None, may_stretch: bool, limits: Limits
-) -> View:
+def _fitted(node: Node, box: Box, width: int | None, height: int | None, may_stretch: bool) -> View:
     box_width, box_height = box[2] - box[0], box[3] - box[1]
     zoom = min((width or math.inf) / box_width, (height or math.inf) / box_height)
     _check_reach(box, zoom)
     left, x, columns = _fit(box[0] * zoom, box_width * zoom, width)
     top, y, rows = _fit(box[1] * zoom, box_height * zoom, height)
     is_asked = max(columns, rows) <= _MOST_STRETCH * max(width or 0, height or 0)
-    _check_canvas(columns, rows, limits, 0 if is_asked else columns * rows)
+    asked, natural = (columns * rows, 0) if is_asked else (0, columns * rows)
     matrix = (zoom, 0.0, 0.0, zoom, x, y)
     spare = max(columns - box_width * zoom, rows - box_height * zoom)
     if spare >= 2:
@@ -87,7 +89,7 @@ def _fitted(
         # fitted, browsers fill the canvas rather than leave a half-transparent border.
         left, top, matrix = 0, 0, scaling(width / box_width, height / box_height)
     window = (left, top, left + columns, top + rows)
-    return View(node, matrix, window, columns * rows if is_asked else 0)
+    return View(node, matrix, window, asked, natural)
 
 
 def _brought_near(view: View) -> View:
@@ -100,7 +102,8 @@ def _brought_near(view: View) -> View:
     return view._replace(matrix=matrix, window=(left - x, top - y, right - x, bottom - y))
 
 
-def _check_canvas(width: int, height: int, limits: Limits, natural_pixels: float) -> None:
+def _check_canvas(view: View, limits: Limits, held: bool) -> None:
+    width, height = view.width, view.height
     what = "a canvas of {} x {} pixels"
     if max(width, height) > LONGEST_SIDE:
         raise LimitError(
@@ -110,7 +113,7 @@ def _check_canvas(width: int, height: int, limits: Limits, natural_pixels: float
         )
     if width * height > limits.canvas_pixels:
         raise Budget(limits).refusal("canvas_pixels", what.format(width, height))
-    if natural_pixels > limits.natural_pixels:
+    if view.natural_pixels * (4 if held else 1) > limits.natural_pixels:
         what += " (give a width and a height for a smaller one)"
         raise Budget(limits).refusal("natural_pixels", what.format(width, height))
 

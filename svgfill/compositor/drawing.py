@@ -59,7 +59,7 @@ class Drawing:
         uses: list[tuple[Offscreen, int]] | None = None,
     ) -> None:
         left, self._top, right, bottom = window
-        self._display, self._job = display, job
+        self._display, self.job = display, job
         # A backend written in Python gains nothing from threads, and need not be safe for them.
         self._threads = 1 if job.kernel.needs_gil else threads
         self.width, self.height = right - left, bottom - self._top
@@ -113,7 +113,7 @@ class Drawing:
         sizes = (offscreen.width * offscreen.height for offscreen in self._lifetimes)
         texels = sum(size for size in sizes if size >= _TEXELS_WORTH_A_THREAD)
         is_large = self._effort + _EFFORT_PER_TEXEL * texels >= _EFFORT_WORTH_A_THREAD
-        run_in_order(tasks, _call, self._threads if is_large else 1, self._job.budget.cancel)
+        run_in_order(tasks, _call, self._threads if is_large else 1, self.job.budget.cancel)
 
     def _band_height(self) -> int:
         """The thread count has no say, or it would change where a PNG's bands are cut."""
@@ -127,12 +127,12 @@ class Drawing:
         try:
             painter = self._painters.pop()
         except IndexError:
-            painter = Painter(self._display, self._job.antialias, self._rows, self._job.report)
+            painter = Painter(self._display, self.job.antialias, self._rows, self.job.report)
         pixels = receiver.canvas(rows)
         painter.paint(self._top + rows.start, self._top + rows.stop, pixels, background)
         self._painters.append(painter)
-        if self._job.stats is not None:
-            self._job.stats._add_time("paint", started)
+        if self.job.stats is not None:
+            self.job.stats._add_time("paint", started)
         return pixels
 
     def _build_polygons(self) -> int:
@@ -143,11 +143,11 @@ class Drawing:
         step = count // (4 * self._threads) + 1
         tasks = [partial(self._build_range, range(i, i + step)) for i in range(0, count, step)]
         points: list[int] = []
-        run_in_order(tasks, points.append, self._threads, self._job.budget.cancel)
+        run_in_order(tasks, points.append, self._threads, self.job.budget.cancel)
         return sum(points)
 
     def _build_range(self, operations: range) -> int:
-        job, budget, started = self._job, self._job.budget, perf_counter()
+        job, budget, started = self.job, self.job.budget, perf_counter()
         # One stroke can be any amount of work, so the stroker is told beforehand where to stop.
         most, limit = min(
             (budget.remaining("points"), "points"),

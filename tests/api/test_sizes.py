@@ -95,4 +95,6 @@ def test_wrong_options_are_named(options, error, words):
 def test_a_document_cannot_ask_for_a_huge_canvas():
     with pytest.raises(svgfill.LimitError, match="natural_pixels"):
         svgfill.to_png(svg("", 60_000))
+    with pytest.raises(svgfill.LimitError, match="natural_pixels"):
+        svgfill.render(svg("", 20_000))  # as a PNG, this size would be streamed
     assert svgfill.render(svg("", 60_000), width=10).shape == (10, 10, 4)
