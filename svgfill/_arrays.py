@@ -14,6 +14,7 @@ from svgfill._limits import Budget, Limits
 from svgfill._options import Antialias
 from svgfill._polygon import (
     ColorLike,
+    GeoShape,
     Outline,
     Polygon,
     PolygonArray,
@@ -35,7 +36,7 @@ from svgfill.geometry.affine import IDENTITY, Matrix
 if TYPE_CHECKING:
     from svgfill.backends import Backend
 
-Shapes: TypeAlias = Iterable[Polygon | Outline] | PolygonArray | Polygon
+Shapes: TypeAlias = Iterable[Polygon | Outline] | PolygonArray | Polygon | GeoShape
 
 # The caller's own arrays are no untrusted document.
 _NO_LIMITS = Limits(points=2**62, paint_work=2**62)
@@ -68,7 +69,7 @@ def paint(
     *,
     width: int,
     height: int,
-    colors: ColorLike | Sequence[ColorLike] | None = None,
+    colors: ColorLike | Iterable[ColorLike] | None = None,
     background: ColorLike | None = None,
     transform: ArrayLike | None = None,
     antialias: Antialias | None = None,
@@ -166,6 +167,10 @@ def _members(shapes: Any) -> Iterable[Any]:
 
 def _color_table(colors: Any, count: int) -> bytes:
     """Return four bytes for each polygon."""
+    if not isinstance(colors, Iterable):
+        raise TypeError(f"colors must be a colour or a list of colours, not {colors!r}")
+    if not isinstance(colors, Sequence | np.ndarray):
+        colors = list(colors)
     if isinstance(colors, str) or (len(colors) and isinstance(colors[0], int | float | np.number)):
         return rgba(colors) * count
     if len(colors) != count:
@@ -194,8 +199,8 @@ def _side(name: str, value: int) -> int:
 def _matrix(transform: ArrayLike | None) -> Matrix:
     if transform is None:
         return IDENTITY
+    values = _numbers(transform)
     # rasterio's Affine is a 3 x 3 matrix that lists its nine numbers row by row.
-    values = np.asarray(transform, np.float64)
     if values.shape in ((9,), (3, 3)) and values.ravel()[6:].tolist() == [0, 0, 1]:
         values = values.reshape(3, 3)[:2]
     if values.shape not in ((6,), (2, 3)) or not np.isfinite(values).all():
@@ -205,3 +210,14 @@ def _matrix(transform: ArrayLike | None) -> Matrix:
         )
     a, b, c, d, e, f = values.T.ravel().tolist()
     return a, b, c, d, e, f
+
+
+def _numbers(transform: Any) -> NDArray[np.float64]:
+    """Return an empty array for what holds no numbers."""
+    try:
+        if not hasattr(transform, "__iter__") and not hasattr(transform, "__array__"):
+            # svgelements' Matrix answers to every index, so NumPy would read it for ever.
+            transform = [transform[index] for index in range(len(transform))]
+        return np.asarray(transform, np.float64)
+    except (TypeError, ValueError):
+        return np.empty(0)

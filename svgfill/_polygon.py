@@ -19,6 +19,8 @@ ColorLike: TypeAlias = str | Sequence[int] | NDArray[np.integer[Any]]
 """A CSS colour, or red, green, blue and perhaps alpha from 0 to 255."""
 
 FILL_RULES: tuple[FillRule, ...] = ("nonzero", "evenodd")
+_CONTOUR = (1, 2)
+"""OpenCV gives a ring the shape (n, 1, 2)."""
 
 
 class GeoShape(Protocol):
@@ -102,7 +104,8 @@ class PolygonArray:
 
 def read_rings(outline: Any, name: str) -> list[Points]:
     """Return the rings of anything that can stand for a polygon. Errors begin with `name`."""
-    if isinstance(outline, np.ndarray) and outline.ndim < 3 and outline.dtype != object:
+    is_array = isinstance(outline, np.ndarray) and outline.dtype != object
+    if is_array and (outline.ndim < 3 or outline.shape[1:] == _CONTOUR):
         return [_read_ring(outline, name)]
     geometry = getattr(outline, "__geo_interface__", outline)
     if isinstance(geometry, Mapping):
@@ -113,6 +116,8 @@ def read_rings(outline: Any, name: str) -> list[Points]:
     if isinstance(outline, str | bytes) or not isinstance(outline, Iterable):
         raise TypeError(f"{name} must be rings of points, not {type(outline).__name__}")
     rings = list(outline)
+    if rings and isinstance(rings[0], int | float | np.number):
+        raise ValueError(f"{name} is a flat list of numbers, not a list of (x, y) points")
     if rings and _is_point(rings[0]):
         return [_read_ring(rings, name)]
     return [_read_ring(ring, f"{name}: ring {number}") for number, ring in enumerate(rings)]
@@ -121,7 +126,10 @@ def read_rings(outline: Any, name: str) -> list[Points]:
 def _is_point(item: Any) -> bool:
     if isinstance(item, np.ndarray):
         return item.ndim == 1 and item.size > 0
-    return isinstance(item, Sequence) and len(item) > 0 and not hasattr(item[0], "__len__")
+    # Asking for a Sequence would leave out the points of svgelements.
+    if isinstance(item, Mapping) or not (hasattr(item, "__len__") and hasattr(item, "__getitem__")):
+        return False
+    return len(item) > 0 and not hasattr(item[0], "__len__")
 
 
 def _read_ring(ring: Any, name: str, may_have_z: bool = False) -> Points:
@@ -129,6 +137,8 @@ def _read_ring(ring: Any, name: str, may_have_z: bool = False) -> Points:
         points = np.asarray(ring, np.float64)
     except (TypeError, ValueError) as error:
         raise ValueError(f"{name} is no array of (x, y) points: {error}") from error
+    if points.shape[1:] == _CONTOUR:
+        return points[:, 0]
     if points.ndim == 2 and (points.shape[1] == 2 or (may_have_z and points.shape[1] > 2)):
         return points if points.shape[1] == 2 else points[:, :2]
     if points.shape == (0,):

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 import shapely
+import svgelements
 from polygons import svg
 
 import svgfill
@@ -104,3 +105,35 @@ def test_a_documents_polygons_paint_the_same_picture():
     ]
     painted = svgfill.paint(polygons, width=200, height=200, background="white").astype(int)
     assert abs(painted - document.render(width=200, background="white")).max() <= 1
+
+
+def test_points_and_a_matrix_of_svgelements():
+    ring = [svgelements.Point(x, y) for x, y in square(0, 0, 1).tolist()]
+    shift = svgelements.Matrix("translate(1, 0)")
+    assert svgfill.labels([ring], width=3, height=1, transform=shift).tolist() == [[-1, 0, -1]]
+
+
+def test_a_contour_of_opencv_is_a_ring():
+    outer, inner = (square(*box).reshape(-1, 1, 2) for box in ((0, 0, 3), (1, 0, 1)))
+    assert svgfill.labels((outer, inner), width=4, height=1).tolist() == [[0, 1, 0, -1]]
+    holed = svgfill.Polygon([outer, inner], "evenodd")
+    assert svgfill.spans(holed, width=4, height=1).tolist() == [[0, 0, 1], [0, 2, 3]]
+
+
+def test_colours_may_come_from_a_generator():
+    pixels = svgfill.paint([square(0, 0, 1)], width=1, height=1, colors=iter(["blue"]))
+    assert pixels.tolist() == [[[0, 0, 255, 255]]]
+
+
+@pytest.mark.parametrize(
+    ("shape", "options", "message"),
+    [
+        (square(0, 0, 1), {"transform": "scale(2)"}, "transform must be"),
+        (square(0, 0, 1), {"transform": 2}, "transform must be"),
+        (square(0, 0, 1), {"colors": 3}, "colors must be"),
+        ([0, 0, 1, 1, 2, 0], {}, "polygon 0 is a flat list"),
+    ],
+)
+def test_a_wrong_argument_is_named(shape, options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        svgfill.paint([shape], width=1, height=1, **options)
