@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NoReturn, TypeAlias
@@ -47,13 +48,26 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         ("information", _add_information),
     ):
         add_flags(parser.add_argument_group(title).add_argument)
-    arguments, rest = parser.parse_known_args(argv)
+    arguments, rest = parser.parse_known_args(_settled(sys.argv[1:] if argv is None else argv))
     # argparse takes only the first run of file names; later ones may follow a flag.
     for word in rest:
         if word.startswith("-") and word != "-":
             raise UsageError(f"there is no flag {word}")
     arguments.inputs += rest
     return arguments
+
+
+def _settled(argv: Sequence[str]) -> list[str]:
+    """Join `--crop` to its box. argparse would take a file for one, and a negative X for a flag."""
+    words: list[str] = []
+    for index, word in enumerate(argv):
+        if word == "--":
+            return [*words, *argv[index:]]
+        if words[-1:] == ["--crop="] and values.is_box(word):
+            words[-1] += word
+        else:
+            words.append("--crop=" if word == "--crop" else word)
+    return ["--help"] if words == ["-h"] else words
 
 
 def options_from(arguments: argparse.Namespace) -> dict[str, Any]:
@@ -89,14 +103,14 @@ def _add_size(add: _Add) -> None:
         help="multiply the document's own size")
     add("-d", "--dpi", type=values.positive, help="enlarge by DPI/96, and record it in the file")
     add("-i", "--export-id", "--element", dest="element", metavar="ID", help="draw one element")
-    add("--crop", nargs="?", const=True, type=values.box, metavar="X,Y,W,H",
+    add("--crop", nargs="?", const=True, type=values.crop, metavar="X,Y,W,H",
         help="crop to a box, or to the drawing, before sizing")
     add("--no-crop", dest="crop", action="store_const", const=False,
         help="keep the whole page around --export-id")
 
 
 def _add_drawing(add: _Add) -> None:
-    add("-b", "--background", type=values.color, metavar="COLOR",
+    add("-b", "--background", type=values.background, metavar="COLOR",
         help="any CSS colour (default: transparent)")
     add("--antialias", choices=("exact", "seamless", "none"), help="(default: exact)")
     add("--backend", type=values.backend, metavar="NAME", help="fills polygons (default: auto)")

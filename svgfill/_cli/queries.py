@@ -11,7 +11,7 @@ from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import messages, say, show_warning
 from svgfill._cli.single import open_input, open_output
 from svgfill._errors import printable
-from svgfill._formats import write_bytes
+from svgfill._formats import format_of, write_bytes
 from svgfill._options import LoadOptions, ViewOptions
 
 if TYPE_CHECKING:
@@ -56,6 +56,8 @@ def _list_fonts(options: dict[str, Any]) -> None:
 def _ask_document(arguments: Namespace, options: dict[str, Any]) -> bool:
     if len(arguments.inputs) != 1:
         raise UsageError(f"{arguments.query or '--explain'} takes one SVG file")
+    if arguments.explain and format_of(arguments.output or "") != "png":
+        raise UsageError("--explain draws only PNG")
     name, source = open_input(arguments.inputs[0])
     output_name, output = open_output(arguments) if arguments.output else (None, None)
     lines: list[str] = []
@@ -93,8 +95,8 @@ def _explain(
     """Write the picture, if there is an output, and return the text, unless they would mix."""
     from svgfill._explain import explain
 
-    view = _among(options, ViewOptions.__optional_keys__ - {"element"})
-    explanation = explain(document, id, **view)
+    names = (ViewOptions.__optional_keys__ - {"element"}) | {"backend"}
+    explanation = explain(document, id, **_among(options, names))
     if output is not None:
         write_bytes(output, explanation.picture())
     return explanation.text().splitlines() if isinstance(output, str | None) else []

@@ -42,7 +42,19 @@ def color(text: str) -> str:
     return text
 
 
-def box(text: str) -> tuple[float, ...]:
+def background(text: str) -> str:
+    """rsvg-convert's word for no background is `none`."""
+    return "transparent" if text.lower() == "none" else color(text)
+
+
+def is_box(text: str) -> bool:
+    """Tell a box, even a faulty one, from the name of a file."""
+    return text.lstrip("+-.")[:1].isdigit() and not os.path.exists(text)
+
+
+def crop(text: str) -> tuple[float, ...] | bool:
+    if not text:
+        return True
     numbers = tuple(map(_number, text.replace(",", " ").split()))
     if len(numbers) != 4 or any(map(math.isnan, numbers)) or min(numbers[2:]) <= 0:
         raise ArgumentTypeError(f"{text!r} is not X,Y,WIDTH,HEIGHT with a size above 0")

@@ -58,7 +58,9 @@ def write(*paths):
         ("-b #0f08", {"background": "#0f08"}),
         ("--export-id dot", {"element": "dot"}),
         ("-i dot --no-crop", {"element": "dot", "crop": False}),
+        ("-b none", {}),
         ("--crop", {"crop": True}),
+        ("--crop -1,2,9,5", {"crop": (-1, 2, 9, 5)}),
         ("--crop=-1,2,9,5", {"crop": (-1, 2, 9, 5)}),
         ("--antialias none --backend triangle", {"antialias": "none", "backend": "triangle"}),
         ("--compression small", {"compression": "small"}),
@@ -163,6 +165,7 @@ def test_warnings_are_one_line_each(run):
         ("in.svg -w 0", "above 0"),
         ("in.svg -z nan", "above 0"),
         ("in.svg -b blurple", "not a CSS colour"),
+        ("in.svg --explain box -o grid.jpg", "only PNG"),
         ("in.svg --crop 1,2,3", "X,Y,WIDTH,HEIGHT"),
         ("in.svg --backend absent", "general"),
         ("in.svg --limit speed=1", "choose from input_bytes"),
@@ -252,3 +255,17 @@ def test_two_inputs_for_one_output_are_refused_before_any_work(run):
 def test_a_folder_without_svg_files_fails(run):
     Path("empty").mkdir()
     assert run("empty -o out") == (1, b"", ["svgfill: empty: the folder has no SVG files"])
+
+
+def test_explain_asks_the_named_backend(run):
+    assert b"spans from 'triangle'" in run("in.svg --explain box --backend triangle")[1]
+
+
+def test_a_bare_crop_may_come_before_the_input(run):
+    assert run("--crop in.svg") == (0, svgfill.to_png(DRAWING, crop=True), [])
+
+
+def test_h_alone_prints_the_help(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["-h"])
+    assert capsys.readouterr().out.startswith("usage: svgfill")
