@@ -280,8 +280,10 @@ def _paths(node: Node, matrix: Matrix, opacity: float, name: str | None) -> Iter
     matrix = multiply(matrix, node.transform)
     if isinstance(node, Group):
         for child in node.children:
-            # An element with opacity, a clip or a filter is a group around its one shape.
-            own = child.id or (name if len(node.children) == 1 else None)
+            # An element with opacity, a clip or a filter is a group around its one shape, and
+            # one with a box of its own is a text, or a shape and its markers.
+            is_part = len(node.children) == 1 or node.box is not None
+            own = child.id or (name if is_part else None)
             yield from _paths(child, matrix, opacity * node.opacity, own)
     elif isinstance(node, Shape) and (node.fill or node.stroke):
         yield _styled_path(node, matrix, opacity, name)

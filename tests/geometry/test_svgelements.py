@@ -116,3 +116,11 @@ def test_paths_draw_the_same_picture_again():
     again = se.SVG(width=40, height=40)
     again.extend(svgfill.load(markup).paths())
     assert_same_picture(again, markup)
+
+
+def test_a_shape_with_markers_keeps_its_id():
+    markup = (
+        '<svg xmlns="http://www.w3.org/2000/svg"><marker id="m"><circle r="1"/></marker>'
+        '<path id="arrow" d="M0 0H9" stroke="red" marker-end="url(#m)"/></svg>'
+    )
+    assert {path.id for path in svgfill.load(markup).paths()} == {"arrow"}
