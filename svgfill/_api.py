@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from time import perf_counter
-from typing import IO, TYPE_CHECKING, Any, Unpack, overload
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from svgfill import _arguments
 from svgfill._document import Document
 from svgfill._loading import Source, load_scene
-from svgfill._options import ConvertOptions, LoadOptions, RenderOptions, StrPath
+from svgfill._options import ConvertOptions, LoadOptions, RenderOptions, StrPath, Writable
 from svgfill._stats import Stats
 
 if TYPE_CHECKING:
@@ -44,10 +44,10 @@ def to_image(source: Source, **options: Unpack[RenderOptions]) -> PIL.Image.Imag
 def to_png(source: Source, output: None = None, **options: Unpack[ConvertOptions]) -> bytes: ...
 @overload
 def to_png(
-    source: Source, output: StrPath | IO[bytes], **options: Unpack[ConvertOptions]
+    source: Source, output: StrPath | Writable, **options: Unpack[ConvertOptions]
 ) -> None: ...
 def to_png(
-    source: Source, output: StrPath | IO[bytes] | None = None, **options: Unpack[ConvertOptions]
+    source: Source, output: StrPath | Writable | None = None, **options: Unpack[ConvertOptions]
 ) -> bytes | None:
     """Return the picture as a PNG file, or stream it band by band to a path or a binary file.
 

@@ -65,6 +65,8 @@ def convert_many(
     """
     if isinstance(jobs, str | bytes | os.PathLike):
         raise TypeError("jobs must be an iterable of sources or of (source, output) pairs")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
     if in_flight is None:
         in_flight = 4 * core_count()
     if not isinstance(in_flight, int) or in_flight < 1:

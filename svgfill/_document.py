@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Callable
-from typing import IO, TYPE_CHECKING, Any, Unpack, overload
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from svgfill import _arguments, _elements
 from svgfill._bounds import stroked_bounds
 from svgfill._limits import Budget
 from svgfill._loading import Loaded
-from svgfill._options import DrawOptions, PngOptions, StrPath, ViewOptions
+from svgfill._options import DrawOptions, PngOptions, StrPath, ViewOptions, Writable
 from svgfill._output import whole_file, write_all
 from svgfill._png import PngWriter
 from svgfill._stats import Stats
@@ -35,10 +36,13 @@ _NOTEBOOK_PIXELS = 1200
 class Document:
     """A parsed SVG document. `svgfill.load` makes one."""
 
-    __slots__ = ("_limits", "_scene", "_source_size")
+    __slots__ = ("_index", "_limits", "_scene", "_source_size")
 
     def __init__(self, loaded: Loaded) -> None:
+        if not isinstance(loaded, Loaded):
+            raise TypeError("make a Document with svgfill.load(source)")
         self._scene, self._limits, self._source_size = loaded
+        self._index: _elements.Index | None = None
 
     def __repr__(self) -> str:
         return f"<svgfill.Document {self._scene.width:g} x {self._scene.height:g}>"
@@ -53,15 +57,15 @@ class Document:
 
     def ids(self) -> list[str]:
         """Return the ids that `bbox` and `element=` accept, in document order."""
-        return _elements.ids(self._scene.root)
+        return list(self._ways())
 
     def bbox(self, id: str | None = None) -> tuple[float, float, float, float] | None:
         """Return (x, y, width, height) around one element or the whole drawing, strokes included.
 
         The units are those of `size`. The result is None if there is no geometry.
         """
-        root = self._scene.root
-        box = stroked_bounds(root if id is None else _elements.only(root, id))
+        root, id = self._scene.root, _arguments.of_type("id", id, str)
+        box = stroked_bounds(root if id is None else _elements.only(root, id, self._ways()))
         return None if box is None else (box[0], box[1], box[2] - box[0], box[3] - box[1])
 
     def polygons(self, **options: Unpack[ViewOptions]) -> list[Polygon]:
@@ -101,9 +105,9 @@ class Document:
     @overload
     def to_png(self, output: None = None, **options: Unpack[PngOptions]) -> bytes: ...
     @overload
-    def to_png(self, output: StrPath | IO[bytes], **options: Unpack[PngOptions]) -> None: ...
+    def to_png(self, output: StrPath | Writable, **options: Unpack[PngOptions]) -> None: ...
     def to_png(
-        self, output: StrPath | IO[bytes] | None = None, **options: Unpack[PngOptions]
+        self, output: StrPath | Writable | None = None, **options: Unpack[PngOptions]
     ) -> bytes | None:
         """Return the picture as a PNG file, or stream it band by band to a path or a binary file.
 
@@ -113,9 +117,8 @@ class Document:
         compression = _arguments.one_of(
             "compression", options.get("compression"), ("fast", "small")
         )
-        if not (
-            output is None or isinstance(output, str | os.PathLike) or hasattr(output, "write")
-        ):
+        is_file = hasattr(output, "write") and not isinstance(output, io.TextIOBase)
+        if not (output is None or is_file or isinstance(output, str | os.PathLike)):
             raise TypeError(f"output must be a path or a binary file, not {output!r}")
         drawing, view, background = self._prepare(options, held=False)
 
@@ -154,6 +157,12 @@ class Document:
         threads = _arguments.thread_count(options.get("threads"))
         drawing = lower(view.node, view.matrix, view.window, job, threads, backdrop=background != 0)
         return drawing, view, background
+
+    def _ways(self) -> _elements.Index:
+        """Searching the scene for each id would make measuring them all quadratic."""
+        if self._index is None:
+            self._index = _elements.index(self._scene.root)
+        return self._index
 
     def _budget(self, view: View) -> Budget:
         by_source = max(self._source_size / _USUAL_SOURCE_BYTES, 1.0)

@@ -2,24 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
 
 from svgfill.scene import Group, Node
 
-
-def ids(root: Group) -> list[str]:
-    """Return the ids of all that is drawn, in document order."""
-    return list(dict.fromkeys(chain[-1].id for chain in _chains(root) if chain[-1].id is not None))
+Index: TypeAlias = dict[str, tuple[Node, ...]]
+"""The way from the root to each drawn element that has an id, in document order."""
 
 
-def only(root: Group, id: str) -> Node:
+def index(root: Group) -> Index:
+    ways: Index = {}
+    for chain in _chains(root):
+        if (id := chain[-1].id) is not None and id not in ways:
+            ways[id] = tuple(chain)
+    return ways
+
+
+def only(root: Group, id: str, ways: Index | None = None) -> Node:
     """Return the scene cut down to one element, under all its ancestors' transforms and effects."""
-    for *ancestors, node in (chain for chain in _chains(root) if chain[-1].id == id):
-        for group in reversed(ancestors):
-            assert isinstance(group, Group)
-            node = group._replace(children=(node,), box=None)
-        return node
-    raise ValueError(f"the document draws no element with the id {id!r}")
+    way: Sequence[Node] | None
+    if ways is None:
+        way = next((chain for chain in _chains(root) if chain[-1].id == id), None)
+    else:
+        way = ways.get(id)
+    if way is None:
+        raise ValueError(f"the document draws no element with the id {id!r}{_hint(id)}")
+    *ancestors, node = way
+    for group in reversed(ancestors):
+        assert isinstance(group, Group)
+        node = group._replace(children=(node,), box=None)
+    return node
+
+
+def _hint(id: str) -> str:
+    if id.startswith("#"):
+        return "; leave out the #"
+    return " (empty and undisplayed elements, parts of a text and definitions do not count)"
 
 
 def _chains(root: Group) -> Iterator[list[Node]]:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from svgfill import _arguments
 from svgfill._limits import Budget, Limits
-from svgfill._options import LoadOptions, StrPath
+from svgfill._options import LoadOptions, Readable, StrPath
 from svgfill.scene import Scene
 from svgfill.svg.document import build_scene
 from svgfill.svg.report import Reporter
@@ -27,7 +27,7 @@ class _Drawable(Protocol):
     def bbox(self) -> object: ...
 
 
-Source: TypeAlias = bytes | bytearray | memoryview | StrPath | IO[bytes] | IO[str] | _Drawable
+Source: TypeAlias = bytes | bytearray | memoryview | StrPath | Readable | _Drawable
 
 _DEFAULT_SETTINGS = Settings()
 _SETTINGS = frozenset(Settings._fields)
@@ -82,7 +82,7 @@ def _content(source: Any, reporter: Reporter, budget: Budget) -> bytes | str:
     )
 
 
-def _read(file: IO[Any], budget: Budget) -> bytes | str:
+def _read(file: Readable, budget: Budget) -> bytes | str:
     """Read to the end in pieces, so that an endless stream meets the limit."""
     chunks: list[Any] = []
     size = 0
@@ -135,6 +135,12 @@ def _font(font: object) -> str | bytes:
     return os.fsdecode(font)
 
 
+def _languages(name: str, value: object) -> tuple[str, ...]:
+    """Take "de,en" as the flag does, and "de_DE" as the locale module writes it."""
+    text = ",".join(_text(name, tag) for tag in _several(name, value))
+    return tuple(text.replace("_", "-").replace(",", " ").split())
+
+
 def _families(name: str, value: object) -> dict[str, str]:
     if not isinstance(value, Mapping):
         raise TypeError(f"{name} takes a mapping such as {{'serif': 'Noto Serif'}}, not {value!r}")
@@ -149,5 +155,5 @@ _CHECKS: dict[str, Any] = {
     "font_family": _text,
     "font_size": _arguments.positive,
     "generic_families": _families,
-    "languages": lambda name, value: tuple(_text(name, tag) for tag in _several(name, value)),
+    "languages": _languages,
 }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Literal, Protocol, TypeAlias, TypedDict
 
 from svgfill._limits import Limits
 from svgfill._stats import Stats
@@ -15,6 +15,18 @@ if TYPE_CHECKING:
 StrPath: TypeAlias = str | os.PathLike[str]
 Antialias: TypeAlias = Literal["exact", "seamless", "none"]
 Compression: TypeAlias = Literal["fast", "small"]
+
+
+class Readable(Protocol):
+    """An open file. `IO` would leave out those of gzip and of most libraries."""
+
+    def read(self, size: int, /) -> bytes | str: ...
+
+
+class Writable(Protocol):
+    """A binary file that is open for writing."""
+
+    def write(self, data: bytes, /) -> object: ...
 
 
 class LoadOptions(TypedDict, total=False):

@@ -10,7 +10,7 @@ import stat
 from collections.abc import Iterator
 from typing import IO
 
-from svgfill._options import StrPath
+from svgfill._options import StrPath, Writable
 
 _OPEN_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
@@ -48,7 +48,7 @@ def whole_file(path: StrPath) -> Iterator[IO[bytes]]:
         raise
 
 
-def write_all(file: IO[bytes], data: bytes) -> None:
+def write_all(file: Writable, data: bytes) -> None:
     """An unbuffered file may take only a part at a time."""
     if not isinstance(file, io.RawIOBase):
         file.write(data)

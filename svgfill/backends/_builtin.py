@@ -31,6 +31,12 @@ class BuiltinBackend:
     def __repr__(self) -> str:
         return f"<svgfill backend {self.name!r}>"
 
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        """Pickle by name, since a kernel's address means nothing to another process."""
+        from svgfill.backends import get
+
+        return get, (self.name,)
+
     def accepts(self, polygon: Polygon) -> bool:
         from svgfill._polygon import snapped
 

@@ -112,3 +112,27 @@ def test_a_plain_conversion_imports_no_heavy_library():
     program = f"import sys, svgfill; svgfill.to_png({DISC!r}); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert not {"numpy", "PIL", "tinycss2", "uharfbuzz", "svgelements", "pluggy"} & set(loaded)
+
+
+def test_a_built_in_backend_pickles_by_name():
+    backend = svgfill.backends.get("convex")
+    assert pickle.loads(pickle.dumps(backend)) is backend
+
+
+@pytest.mark.parametrize("languages", ["fr,de", ["de_DE"], "fr de-DE"])
+def test_languages_as_flags_and_locales_write_them(languages):
+    markup = svg('<rect width="1" height="1" systemLanguage="de-DE"/>')
+    assert svgfill.render(markup, languages=languages)[0, 0, 3] == 255
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: svgfill.Document("a.svg"), "svgfill.load"),
+        (lambda: svgfill.to_png(DISC, io.StringIO()), "binary file"),
+        (lambda: svgfill.convert_many([DISC], 4), "executor must be"),
+    ],
+)
+def test_a_wrong_call_says_what_is_expected(call, message):
+    with pytest.raises(TypeError, match=message):
+        call()

@@ -5,6 +5,7 @@ from PIL import Image
 from polygons import svg
 
 import svgfill
+from svgfill import _elements
 
 WIDE = """<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">
   <rect x="-50" y="-50" width="200" height="200" fill="red"/>
@@ -98,3 +99,20 @@ def test_a_document_cannot_ask_for_a_huge_canvas():
     with pytest.raises(svgfill.LimitError, match="natural_pixels"):
         svgfill.render(svg("", 20_000))  # as a PNG, this size would be streamed
     assert svgfill.render(svg("", 60_000), width=10).shape == (10, 10, 4)
+
+
+def test_measuring_every_element_walks_the_scene_once(monkeypatch):
+    walks, chains = [], _elements._chains
+    monkeypatch.setattr(_elements, "_chains", lambda root: walks.append(root) or chains(root))
+    body = "".join(f'<rect id="r{x}" x="{x}" width="1" height="2"/>' for x in range(9))
+    document = svgfill.load(svg(body))
+    assert [document.bbox(id) for id in document.ids()] == [(x, 0, 1, 2) for x in range(9)]
+    assert len(walks) == 1
+
+
+def test_a_missing_id_gets_a_hint():
+    document = svgfill.load(svg('<symbol id="s"/><rect id="r" width="1" height="1"/>'))
+    with pytest.raises(ValueError, match="leave out the #"):
+        document.render(element="#r")
+    with pytest.raises(ValueError, match="definitions do not count"):
+        document.bbox("s")
