@@ -20,6 +20,8 @@ FLAGS = (
         "-fno-trapping-math",
     ]
 )
+# After the others, unlike CFLAGS, so that they can override them.
+FLAGS += os.environ.get("SVGFILL_CFLAGS", "").split()
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,

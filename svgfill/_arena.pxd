@@ -3,6 +3,15 @@
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy
 
+cdef extern from *:
+    """
+    #ifndef SVGFILL_SANITIZE
+    #define SVGFILL_SANITIZE 0
+    #endif
+    """
+    # AddressSanitizer sees only the ends of blocks, so in its build each piece is a block.
+    const bint SVGFILL_SANITIZE
+
 cdef struct ArenaBlock:
     ArenaBlock* older
     size_t size  # of what follows this header
@@ -22,7 +31,9 @@ cdef inline void* allocate(Arena* arena, Py_ssize_t count, size_t item_size) exc
     if <size_t>count > ((<size_t>-1) >> 3) // item_size:
         out_of_memory()
     cdef size_t size = (count * item_size + 7) & ~(<size_t>7)
-    if arena.newest == NULL or arena.used + size > arena.newest.size:
+    if SVGFILL_SANITIZE:
+        size = count * item_size
+    if SVGFILL_SANITIZE or arena.newest == NULL or arena.used + size > arena.newest.size:
         add_block(arena, size)
     arena.used += size
     return <char*>(arena.newest + 1) + arena.used - size
@@ -30,7 +41,7 @@ cdef inline void* allocate(Arena* arena, Py_ssize_t count, size_t item_size) exc
 
 cdef inline int add_block(Arena* arena, size_t wanted) except -1 nogil:
     cdef size_t size = 16384 if arena.newest == NULL else min(2 * arena.newest.size, 1u << 22)
-    size = max(size, wanted)
+    size = wanted if SVGFILL_SANITIZE else max(size, wanted)
     cdef ArenaBlock* block = <ArenaBlock*>malloc(sizeof(ArenaBlock) + size)
     if block == NULL:
         out_of_memory()

@@ -1,8 +1,14 @@
-"""Boxes around the nodes of a scene. `matrix` maps the space of the node's parent."""
+"""Boxes around the nodes of a scene. `matrix` maps the space of the node's parent.
+
+A shared subtree is measured once for each copy, so a small scene can be any amount of work.
+`charge` is told of it, in steps of about a nanosecond, and may raise.
+"""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
 from svgfill.geometry import stroke_bounds
 from svgfill.geometry.affine import (
@@ -16,8 +22,33 @@ from svgfill.geometry.affine import (
 )
 from svgfill.scene import Clip, Group, Image, Node, Shape, Stroke
 
+Charge: TypeAlias = Callable[[int], object]
 
-def object_bounds(node: Node, matrix: Matrix = IDENTITY) -> Box | None:
+_NODE_WORK = 3000
+_SEGMENT_WORK = 60
+_STROKED_SEGMENT_WORK = 2000
+_WORK_PER_CHARGE = 1_000_000
+
+
+def _free(work: int) -> None:
+    pass
+
+
+def _charged(group: Group, charge: Charge) -> Iterator[Node]:
+    """Yield a group's children, and pay for them a few at a time."""
+    work = 0
+    for child in group.children:
+        work += _NODE_WORK
+        if isinstance(child, Shape):
+            work += len(child.path) * (_STROKED_SEGMENT_WORK if child.stroke else _SEGMENT_WORK)
+        if work > _WORK_PER_CHARGE:
+            charge(work)
+            work = 0
+        yield child
+    charge(work)
+
+
+def object_bounds(node: Node, matrix: Matrix = IDENTITY, charge: Charge = _free) -> Box | None:
     """Return SVG's object bounding box: the geometry, without strokes, clips or filters."""
     matrix = multiply(matrix, node.transform)
     if isinstance(node, Shape):
@@ -27,12 +58,12 @@ def object_bounds(node: Node, matrix: Matrix = IDENTITY) -> Box | None:
     if node.box is not None:
         return map_box(matrix, node.box)
     box = None
-    for child in node.children:
-        box = union(box, object_bounds(child, matrix))
+    for child in _charged(node, charge):
+        box = union(box, object_bounds(child, matrix, charge))
     return box
 
 
-def stroked_bounds(node: Node, matrix: Matrix = IDENTITY) -> Box | None:
+def stroked_bounds(node: Node, matrix: Matrix = IDENTITY, charge: Charge = _free) -> Box | None:
     """Return SVG's stroke bounding box: the geometry and its strokes, as if undashed."""
     matrix = multiply(matrix, node.transform)
     if isinstance(node, Shape):
@@ -41,20 +72,21 @@ def stroked_bounds(node: Node, matrix: Matrix = IDENTITY) -> Box | None:
     if isinstance(node, Image):
         return _image_bounds(node, matrix)
     box = None if node.box is None else map_box(matrix, node.box)
-    for child in node.children:
-        box = union(box, stroked_bounds(child, matrix))
+    for child in _charged(node, charge):
+        box = union(box, stroked_bounds(child, matrix, charge))
     return box
 
 
-def ink_bounds(node: Node, matrix: Matrix = IDENTITY) -> Box | None:
+def ink_bounds(node: Node, matrix: Matrix = IDENTITY, charge: Charge = _free) -> Box | None:
     """Return a box around all that the node can paint, or None if it paints nothing."""
-    return _Ink().of_node(node, matrix)
+    return _Ink(charge).of_node(node, matrix)
 
 
 class _Ink:
     """One search for ink. A clip or a mask that many groups share is measured once."""
 
-    def __init__(self) -> None:
+    def __init__(self, charge: Charge) -> None:
+        self._charge = charge
         self._known: dict[tuple[int, Matrix], Box | None] = {}
 
     def of_node(self, node: Node, matrix: Matrix) -> Box | None:
@@ -64,7 +96,7 @@ class _Ink:
         if isinstance(node, Image):
             return _image_bounds(node, matrix)
         box = None
-        for child in node.children:
+        for child in _charged(node, self._charge):
             box = union(box, self.of_node(child, IDENTITY if node.filters else matrix))
         if node.filters:
             for effect in node.filters:

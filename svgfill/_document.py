@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from svgfill import _arguments, _elements
 from svgfill._bounds import stroked_bounds
-from svgfill._limits import Budget
+from svgfill._limits import USUAL_SOURCE_BYTES, Budget
 from svgfill._loading import Loaded
 from svgfill._options import DrawOptions, PngOptions, StrPath, ViewOptions, Writable
 from svgfill._output import whole_file, write_all
@@ -27,8 +27,7 @@ if TYPE_CHECKING:
 
     from svgfill._polygon import Polygon
 
-# The limits on work hold as they stand up to these sizes, and grow in proportion beyond them.
-_USUAL_SOURCE_BYTES = 250_000
+# The limits on work hold as they stand up to this size, and grow in proportion beyond it.
 _USUAL_PIXELS = 4_000_000
 _NOTEBOOK_PIXELS = 1200
 
@@ -65,7 +64,8 @@ class Document:
         The units are those of `size`. The result is None if there is no geometry.
         """
         root, id = self._scene.root, _arguments.of_type("id", id, str)
-        box = stroked_bounds(root if id is None else _elements.only(root, id, self._ways()))
+        node = root if id is None else _elements.only(root, id, self._ways())
+        box = stroked_bounds(node, charge=self._budget().charge_measuring)
         return None if box is None else (box[0], box[1], box[2] - box[0], box[3] - box[1])
 
     def polygons(self, **options: Unpack[ViewOptions]) -> list[Polygon]:
@@ -77,7 +77,7 @@ class Document:
 
         _arguments.check_names(options, ViewOptions.__optional_keys__)
         view = make_view(self._scene, options, self._limits)
-        return [outline.polygon for outline in outlines(view, self._budget(view))]
+        return [outline.polygon for outline in outlines(view, self._budget(view.asked_pixels))]
 
     def paths(self) -> list[Any]:
         """Return each shape as an `svgelements.Path` in the units of `size`, with its paint."""
@@ -150,7 +150,7 @@ class Document:
         job = Job(
             _arguments.antialias_mode(options.get("antialias")),
             choose_kernel(options.get("backend")),
-            self._budget(view),
+            self._budget(view.asked_pixels),
             _arguments.of_type("stats", options.get("stats"), Stats),
             pen_scale=view.matrix[0],
         )
@@ -164,6 +164,6 @@ class Document:
             self._index = _elements.index(self._scene.root)
         return self._index
 
-    def _budget(self, view: View) -> Budget:
-        by_source = max(self._source_size / _USUAL_SOURCE_BYTES, 1.0)
-        return Budget(self._limits, by_source * max(view.asked_pixels / _USUAL_PIXELS, 1.0))
+    def _budget(self, asked_pixels: float = 0) -> Budget:
+        by_source = max(self._source_size / USUAL_SOURCE_BYTES, 1.0)
+        return Budget(self._limits, by_source * max(asked_pixels / _USUAL_PIXELS, 1.0))

@@ -76,7 +76,7 @@ def explain(document: Document, id: str, **options: Unpack[DrawOptions]) -> Expl
     backend = options.get("backend")
     kernel = choose_kernel(backend)
     fillings = []
-    for polygon, is_stroke in outlines(view, document._budget(view)):
+    for polygon, is_stroke in outlines(view, document._budget(view.asked_pixels)):
         fixed = snapped(polygon)
         left, top, right, bottom = fixed.box
         box = (max(left, 0), max(top, 0), min(right, view.width), min(bottom, view.height))

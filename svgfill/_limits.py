@@ -10,6 +10,9 @@ from svgfill._errors import LimitError, SvgfillError
 
 _GROWING = frozenset({"paint_work", "filter_work"})
 
+USUAL_SOURCE_BYTES = 250_000
+"""The limits on work hold as they stand up to this size, and grow in proportion beyond it."""
+
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Limits:
@@ -31,16 +34,18 @@ class Limits:
     """Tests of a selector against an element."""
     css_value_bytes: int = 1 << 20
     """Length of one value after `var()` substitution."""
-    image_pixels: int = 128_000_000
+    image_pixels: int = 64_000_000
     """Pixels in all embedded and linked images."""
     canvas_pixels: int = 4_000_000_000
     """Width times height of the output."""
     natural_pixels: int = 640_000_000
     """The same, where the document decides the size. Pixels held in an array count four times."""
+    load_work: int = 1_500_000_000
+    """Unpacking, copying and measuring, in steps of about a nanosecond. It grows with the input."""
     paint_work: int = 1_500_000_000
     """Flattening and filling, in steps of about a nanosecond. It grows with the job's size."""
     filter_bytes: int = 1 << 30
-    """Memory that one filter holds at a time."""
+    """Memory for one filter, for all results, tiles and images held at a time, or for layers."""
     filter_work: int = 2_000_000_000
     """Pixel operations in all filters. It grows with the job's size."""
     seconds: float | None = None
@@ -60,16 +65,22 @@ class Limits:
 class Budget:
     """What one load or one drawing has used of its `Limits`. Threads may share it."""
 
-    __slots__ = ("_cancelled", "_deadline", "_job_size", "_lock", "_spent", "limits")
+    __slots__ = ("_cancelled", "_deadline", "_job_size", "_lock", "_read", "_spent", "limits")
 
     def __init__(self, limits: Limits, job_size: float = 1.0) -> None:
         """`job_size` multiplies the limits on work, so that they stop only what is out of scale."""
         self.limits = limits
         self._job_size = job_size
+        self._read = 0
         self._cancelled = False
         self._spent: dict[str, float] = {}
         self._lock = threading.Lock()
         self._deadline = None if limits.seconds is None else time.monotonic() + limits.seconds
+
+    def allow_for(self, file_size: int) -> None:
+        """Let the limits on work grow with a file that was read, at its size as stored."""
+        self._read += file_size
+        self._job_size = max(self._job_size, self._read / USUAL_SOURCE_BYTES)
 
     def require(self, limit: str, amount: float, what: str) -> None:
         """Refuse `what` if `amount` alone is past the named limit."""
@@ -84,6 +95,9 @@ class Budget:
             raise self.refusal(limit, what)
         if self._cancelled or self._deadline is not None:
             self.check_deadline()
+
+    def charge_measuring(self, work: int) -> None:
+        self.spend("load_work", work, "measuring the drawing")
 
     def remaining(self, limit: str) -> float:
         return self._allowed(limit) - self._spent.get(limit, 0)

@@ -267,7 +267,7 @@ cdef int sample_cluster(
     )
     cdef int32_t* windings = finder.windings
     for sub_row in range(<int>SAMPLE_ROWS):
-        count_work(&finder.workspace.meter, 6 * count + columns)
+        count_work(&finder.workspace.meter, 12 * count + columns)
         y = sub_row * height + height // 2
         memset(windings, 0, columns * sizeof(int32_t))
         for i in range(count):

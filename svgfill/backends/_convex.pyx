@@ -165,7 +165,7 @@ cdef int cover(const Scan* scan) except -1 nogil:
         else:
             add_between(&row, &b, &a)
         finish_row(&row, y, 1)
-        count_work(&scan.workspace.meter, 8 * (end - knots))
+        count_work(&scan.workspace.meter, 12 * (end - knots))
     return 0
 
 

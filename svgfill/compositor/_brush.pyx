@@ -50,7 +50,7 @@ cdef int paint_rows(
             span = &spans[i]
             row = brush.target.pixels + index_at(&brush.target, span.x0, line)
             length = span.x1 - span.x0
-            work += 32 + length
+            work += 40 + length * (1 if span.covers == NULL else 16)
             if operation.shader != NULL or brush.clip != NULL:
                 work += length * paint_varying(brush, span, line, row)
             elif span.covers != NULL:
@@ -96,7 +96,7 @@ cdef int paint_varying(const Brush* brush, const Span* span, int32_t y, Pixel* r
             blend_row(row, source, covers, cover, count)
         x += count
         row += count
-    return 2 if operation.shader == NULL else operation.shader.cost
+    return 3 if operation.shader == NULL else operation.shader.cost
 
 
 cdef int cover_by_sampling(const Strategy* strategy, const Scan* scan) except -1 nogil:

@@ -63,7 +63,7 @@ cdef class DisplayList:
     cdef Py_ssize_t capacity
     cdef Layer* layers
     cdef Py_ssize_t layer_count, layer_capacity
-    cdef int32_t surface_count
+    cdef readonly int32_t surface_count
     cdef IntBox window
     cdef Arena arena
     cdef list owners  # of all memory that the operations point into

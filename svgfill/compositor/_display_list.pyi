@@ -3,6 +3,7 @@ from svgfill.geometry.affine import Matrix, PixelBox
 
 class DisplayList:
     count: int
+    surface_count: int
     weight: int
     def __init__(self, window: PixelBox) -> None: ...
     def add_polygons(

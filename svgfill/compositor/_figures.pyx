@@ -71,7 +71,7 @@ def build_polygons(
                     points = most_points + 1
                     break
                 points += traced.outline.count
-                count_work(&meter, 100 + 40 * traced.outline.count)
+                count_work(&meter, 200 + 80 * traced.outline.count)
                 scissor = &fill.figure.placement.scissor
                 snap(&traced.outline, traced.shift, scissor, &storage.arena, &fill.polygon)
                 if offer(fill, display.window, kernel.strategy, &storage.arena):

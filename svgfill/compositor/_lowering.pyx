@@ -74,7 +74,7 @@ cdef class Lowering:
 
     cdef int add_node(self, node, State state) except -1:
         cdef Affine inverse
-        count_work(&self.meter, 300)
+        count_work(&self.meter, 400)
         state.matrix = placed(&state.matrix, node.transform)
         if not invert(&state.matrix, &inverse):
             return 0

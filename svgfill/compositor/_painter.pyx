@@ -10,7 +10,9 @@ from libc.string cimport memset
 from svgfill._arena cimport Arena, allocate, recycle, release
 from svgfill.backends.strategy cimport Scan, Span, SpanSink, Workspace, count_work, report_work
 from svgfill.compositor._brush cimport cover_by_sampling, paint_rows
-from svgfill.compositor._display_list cimport CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation
+from svgfill.compositor._display_list cimport (
+    BY_LINEAR_LUMINANCE, CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation,
+)
 from svgfill.compositor._layers cimport clear_box, composite_box, mask_box
 from svgfill.compositor._pixels cimport Pixel
 from svgfill.compositor._seamless cimport SeamlessBrush, fill_seamless, merge_box, open_seamless
@@ -136,6 +138,7 @@ cdef class Painter:
             if self.seamless:
                 merge_box(&self.tools.pool, target, box)
             mask_box(target, source, box, operation.mode)
-            return count_work(&self.workspace.meter, 2 * pixels)
+            pixels *= 20 if operation.mode == BY_LINEAR_LUMINANCE else 3
+            return count_work(&self.workspace.meter, pixels)
         composite_box(target, source, box, operation, &self.tools.pool)
-        return count_work(&self.workspace.meter, 25 * pixels if operation.mode else pixels // 2)
+        return count_work(&self.workspace.meter, 32 * pixels if operation.mode else pixels // 2)

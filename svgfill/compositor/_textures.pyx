@@ -63,7 +63,7 @@ cdef const Shader* make_texture_shader(
     elif sampling == "nearest":
         made.shader = Shader(shade_nearest, 16)
     elif sampling == "linear":
-        made.shader = Shader(shade_linear, 40)
+        made.shader = Shader(shade_linear, 64)
     else:
         made.shader = Shader(shade_cubic, 120)
     return &made.shader

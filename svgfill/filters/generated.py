@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, cast
 
-from svgfill._bounds import ink_bounds
+from svgfill._bounds import Charge, ink_bounds
 from svgfill.filters._boxes import EVERYWHERE, covering, grow, join
 from svgfill.filters._lighting import Lamp, illuminate
 from svgfill.filters._noise import MOST_OCTAVES, Noise
@@ -27,11 +27,11 @@ _LATTICE_WORK = 25_000
 
 
 def picture(site: Site, primitive: Picture, *unused: Stage) -> Stage:
-    return NOTHING if primitive.node is None else drawing(primitive.node, site.matrix)
+    return NOTHING if primitive.node is None else drawing(primitive.node, site.matrix, site.charge)
 
 
-def drawing(node: Node, matrix: Matrix) -> Stage:
-    ink = ink_bounds(node, matrix)
+def drawing(node: Node, matrix: Matrix, charge: Charge) -> Stage:
+    ink = ink_bounds(node, matrix, charge)
     if ink is None:
         return NOTHING
     return Drawing(grow(covering(ink), 1, 1, 1, 1), _only_color(node), node, matrix)
@@ -67,7 +67,7 @@ def turbulence(site: Site, primitive: Turbulence) -> Stage:
     octaves = min(octaves, MOST_OCTAVES)
     noise = Noise(seed, octaves, fractal, x, y)
     # An octave costs most when every pixel is in a new cell of the lattice.
-    cost = 4 + sum(12 + 20 * min(1, abs(x[0]) * 2**octave) for octave in range(octaves))
+    cost = 4 + sum(18 + 30 * min(1, abs(x[0]) * 2**octave) for octave in range(octaves))
     site.charge(_LATTICE_WORK)
     return Kernel(EVERYWHERE, None, site.linear, (), cost, fill_with_noise, (noise,))
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from svgfill.filters import color, generated, spatial
@@ -88,12 +89,13 @@ def plan_filters(
         return None
     working, placement = _working_grid(matrix)
     content = Group(group.children)
-    source = generated.drawing(content, working)
+    charge = partial(budget.spend, "filter_work", what="measuring what is filtered")
+    source = generated.drawing(content, working, charge)
     coarseness = _coarseness(group.filters, working, source.box)
     if coarseness > 1:
         working = multiply(scaling(1 / coarseness, 1 / coarseness), working)
         placement = multiply(placement, scaling(coarseness, coarseness))
-        source = generated.drawing(content, working)
+        source = generated.drawing(content, working, charge)
     if placement is not IDENTITY:
         to_working = invert(placement)
         if to_working is None or not (working[0] > 0 and working[3] > 0):

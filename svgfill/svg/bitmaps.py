@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # Converting a strip at a time keeps the intermediate copies of a large image small.
 _STRIP_PIXELS = 1 << 18
+_ROW_PIXELS = 64  # a row takes at least as long as this many pixels
 _ORIENTATION_TAG = 0x0112
 _TURNS = {
     2: "FLIP_LEFT_RIGHT",
@@ -53,7 +54,8 @@ def decode_bitmap(data: bytes, budget: Budget) -> Bitmap | None:
     try:
         image = decoder(io.BytesIO(data))
         width, height = image.size
-        budget.spend("image_pixels", width * height, f"an image of {width} x {height} pixels")
+        pixels = max(width, _ROW_PIXELS) * height
+        budget.spend("image_pixels", pixels, f"an image of {width} x {height} pixels")
         _narrow_transparent_colour(image, data)
         image.load()
         image = _upright(image)

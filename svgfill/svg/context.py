@@ -43,7 +43,7 @@ class Context:
     hosts: tuple[Element, ...] = ()
     """The `use` elements whose copies this lies in."""
     weight = 1
-    """What each element costs of the limit on elements."""
+    """How much work each element is, as a multiple of sharing one."""
 
     def __init__(
         self, source: Source, settings: Settings, reporter: Reporter, expansion: Expansion
@@ -234,7 +234,9 @@ class Context:
 
     def path(self, element: Element) -> Path | None:
         """Return the outline of a shape, without its transform."""
-        return shapes.outline(element, attributes_of(element), self.own_style(element), self)
+        attributes = attributes_of(element)
+        self.expansion.charge_reading(attributes)
+        return shapes.outline(element, attributes, self.own_style(element), self.inside(element))
 
     def transform(self, element: Element, style: Style, bbox: Box | None = None) -> Matrix:
         text = element.get("transform")

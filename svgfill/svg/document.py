@@ -33,6 +33,7 @@ _UNKNOWN_SIDE = 100.0
 def build_scene(
     data: bytes | str, settings: Settings, resources: Resources, reporter: Reporter, budget: Budget
 ) -> Scene:
+    budget.allow_for(len(data))
     source = Source(data, resources, reporter, budget, settings.stylesheet)
     expansion = Expansion(budget, len(data))
     # A scene has no cycles, and looking for them among its many nodes takes a third of the time.
@@ -83,7 +84,8 @@ def _convert_root(context: Context) -> Scene:
     if view_box is not None:
         matrix = fit(view_box, size, root, attributes.get("preserveAspectRatio"), context)
     elif width is None or height is None:
-        _, _, right, bottom = ink_bounds(Group(children)) or (0, 0, 0, 0)
+        ink = ink_bounds(Group(children), charge=context.budget.charge_measuring)
+        _, _, right, bottom = ink or (0, 0, 0, 0)
         size = (width or _side(right), height or _side(bottom))
     name = attributes.get("id") if context.named else None
     group = Group(children, matrix, name)
@@ -140,11 +142,12 @@ def _with_effects(group: Group, size: Size, root: Element, style: Style, context
     inner = Group(group.children, group.transform)
     node: Node | None = Group((inner,), matrix, group.id)
     if style.has_effects:
+        charge = context.budget.charge_measuring
         node = effects.apply(
             (inner,),
             matrix,
             group.id,
-            lambda stroked: (stroked_bounds if stroked else object_bounds)(inner, IDENTITY),
+            lambda stroked: (stroked_bounds if stroked else object_bounds)(inner, IDENTITY, charge),
             root,
             style,
             page,

@@ -57,7 +57,7 @@ def _bounds_of(children: tuple[Node, ...], matrix: Matrix, context: Context) -> 
 
     def bounds(stroked: bool) -> Box | None:
         if stroked:
-            return stroked_bounds(Group(children), matrix)
+            return stroked_bounds(Group(children), matrix, context.budget.charge_measuring)
         box = bounding_box(children, context)
         return box if box is None or matrix is IDENTITY else map_box(matrix, box)
 

@@ -8,8 +8,16 @@ from typing import NamedTuple
 
 from svgfill._limits import Budget
 from svgfill.scene import Node
+from svgfill.svg.names import Attributes
 
 _ELEMENTS_PER_CHARGE = 512
+_WORK_PER_CHARGE = 1_000_000
+_WORK_PER_WEIGHT = 300
+_ELEMENT_WORK = 5000
+_ATTRIBUTE_WORK = 300
+_FEW_BYTES = 400
+_BYTE_WORK = 300
+_QUICK_BYTE_WORK = 10  # of outlines and links, which are looked up rather than parsed again
 _MOST_REMEMBERED = 1 << 16
 # Following a reference takes about three times the stack that a group does. Counting it so keeps
 # the default depth within Python's default recursion limit.
@@ -40,20 +48,39 @@ class Expansion:
         self.blends = False
         """Whether anything so far has a blend mode."""
         self._elements = 0
-        self._unpaid = 0
+        self._unpaid = self._unpaid_work = 0
         self._deepest = 0
         self._known: dict[Hashable, Expanded] = {}
 
     def spend(self, elements: int, weight: int = 1) -> None:
-        """Count elements of the scene, each at `weight` times the usual price."""
+        """Count elements of the scene. With a weight above 1, they also count as work."""
         self._elements += elements
-        self._unpaid += elements * weight
+        self._unpaid += elements
+        if weight > 1:
+            self.charge(elements * weight * _WORK_PER_WEIGHT)
         if self._unpaid >= _ELEMENTS_PER_CHARGE:
             self.settle()
+
+    def charge(self, work: int) -> None:
+        self._unpaid_work += work
+        if self._unpaid_work >= _WORK_PER_CHARGE:
+            self.settle()
+
+    def charge_reading(self, attributes: Attributes) -> None:
+        """Pay for reading a referenced element, which may be read any number of times."""
+        work = _ELEMENT_WORK + _ATTRIBUTE_WORK * len(attributes)
+        if sum(map(len, attributes.values())) > _FEW_BYTES:
+            for name, value in attributes.items():
+                is_quick = name in ("d", "points") or name.endswith("href")
+                work += len(value) * (_QUICK_BYTE_WORK if is_quick else _BYTE_WORK)
+        self.charge(work)
 
     def settle(self) -> None:
         unpaid, self._unpaid = self._unpaid, 0
         self.budget.spend("elements", unpaid, "the drawing with its references expanded")
+        if self._unpaid_work:
+            work, self._unpaid_work = self._unpaid_work, 0
+            self.budget.spend("load_work", work, "expanding references")
 
     def reach(self, depth: int) -> None:
         if depth > self._deepest:

@@ -22,11 +22,13 @@ Vertex = tuple[float, float, float]
 
 # Placing a marker takes several times as long as sharing an element.
 _PLACEMENT_WEIGHT = 6
+_VERTEX_WORK = 300
 
 
 def place_markers(path: Path, element: Element, style: Style, context: Context) -> Node | None:
     expansion = context.expansion
     outer_use, expansion.uses_context_paint = expansion.uses_context_paint, False
+    expansion.charge(len(path) * _VERTEX_WORK)
     vertices = marker_vertices(path)
     copies: list[Node] = []
     for url, places, at_start in (

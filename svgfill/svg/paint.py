@@ -20,6 +20,8 @@ from svgfill.svg.units import parse_number
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
+_MEASURING_WORK = 2000
+
 # Placeholders, recognised by identity, that a `use` or a marker replaces with its own paint.
 # Where there is neither they stay, and being transparent they draw nothing.
 CONTEXT_FILL: Color = (1.0, 0.0, 0.0, 0.0)
@@ -91,6 +93,7 @@ def calibrate_dashes(stroke: Stroke, path: Path, element: Element, context: Cont
     if not pen.dashes:
         return stroke
     # A length of zero makes every dash endless.
+    context.budget.charge_measuring(len(path) * _MEASURING_WORK)
     scale = PathMeasure(path).length / max(claimed, 1e-9)
     dashes = tuple(dash * scale for dash in pen.dashes) if scale else ()
     pen = Pen(pen.width, pen.cap, pen.join, pen.miter_limit, dashes, pen.dash_offset * scale)

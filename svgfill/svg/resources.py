@@ -95,6 +95,7 @@ class Resources:
                 status = os.fstat(file.fileno())
                 _require_regular(status)
                 self._budget.require("input_bytes", status.st_size, "a linked file")
+                self._budget.allow_for(status.st_size)
                 self._budget.check_deadline()
                 return file.read(status.st_size)
         except OSError as error:

@@ -45,6 +45,8 @@ def convert(element: Element, parent: Style, context: Context) -> Node | None:
             _skip(element, context)
         return None
     attributes: Attributes = dict(element.items())  # type: ignore[arg-type]
+    if not context.named:
+        context.expansion.charge_reading(attributes)
     style = context.cascade.style(element, attributes, parent, context.source.matcher)
     if style.displayed and (
         _CONDITIONS.isdisjoint(attributes) or passes_conditions(attributes, context)

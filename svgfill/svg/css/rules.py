@@ -19,6 +19,8 @@ from svgfill.svg.viewports import nominal_size
 # These do nothing to a still picture.
 _IDLE_RULES = ("charset", "counter-style", "keyframes", "page", "starting-style", "view-transition")
 
+_SEPARATOR_WORK = 7000
+
 
 class _Scope(NamedTuple):
     """Where in the sheets a rule stands."""
@@ -48,6 +50,9 @@ class RuleReader:
     def read(
         self, text: str, resources: Resources, warn: Warn, layer: tuple[int, ...] = ()
     ) -> None:
+        # Separators stand for tokens: an embedded font is long, but quickly read.
+        separators = sum(map(text.count, "{:;,"))
+        self._budget.spend("load_work", _SEPARATOR_WORK * separators, "reading style sheets")
         if nests_too_deeply(text, warn):
             return
         scope = _Scope(resources, warn, {}, layer)

@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 _CHUNK = 1 << 20
 _ALWAYS_ALLOWED = 2 << 20
+# What the content will cost to convert, since its size as stored says little about that.
+_BYTE_WORK = 25
+_ELEMENT_WORK = 7000
 
 
 def gunzip(data: bytes, budget: Budget) -> bytes:
@@ -25,7 +28,9 @@ def gunzip(data: bytes, budget: Budget) -> bytes:
                 budget.require("input_bytes", plain.tell(), "the decompressed source")
                 if plain.tell() > _ALWAYS_ALLOWED:
                     budget.require("gzip_ratio", plain.tell() / len(data), "the compression ratio")
-                budget.check_deadline()
+                tags = chunk.count(b"<") - chunk.count(b"</")
+                work = _BYTE_WORK * len(chunk) + _ELEMENT_WORK * tags
+                budget.spend("load_work", work, "reading the decompressed source")
     except EOFError as error:
         raise ParseError("the gzip data ends early; the file is truncated") from error
     except (OSError, isal_zlib.error) as error:  # type: ignore[misc]
