@@ -9,7 +9,7 @@ PLUGINS := $(patsubst %/pyproject.toml,./%,$(wildcard plugins/*/pyproject.toml))
 KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 HEADERS := $(shell find svgfill -name '*.h')
 
-.PHONY: demo test lint format setup check-dist wheel clean
+.PHONY: demo test fuzz sanitize lint format setup check-dist wheel clean
 
 demo: setup
 	$(BIN)/svgfill fixtures/demo.svg -w 800 -o demo.png
@@ -18,6 +18,27 @@ demo: setup
 # Pass more to pytest with, for example, make test ARGS="-k stroke".
 test: setup
 	$(BIN)/pytest tests plugins -n auto $(ARGS)
+
+# Both run on a second build, with AddressSanitizer and UBSan. They need Linux and GCC 12.
+SANITIZED := PYTHON=$(BIN)/python fuzz/sanitized
+FOLDERS ?= fixtures
+TARGETS ?= documents numbers filters paths polygons glyphs
+FUZZ_SECONDS ?= 60
+
+sanitize: $(VENV)/atheris
+	$(SANITIZED) --build
+	$(SANITIZED) -m pytest tests --capture=sys $(ARGS)
+	$(SANITIZED) fuzz/convert.py $(FOLDERS)
+
+fuzz: $(VENV)/atheris
+	$(SANITIZED) --build
+	for target in $(TARGETS); do \
+		$(SANITIZED) fuzz/run.py $$target -max_total_time=$(FUZZ_SECONDS) || exit 1; \
+	done
+
+$(VENV)/atheris: $(VENV)/installed
+	$(BIN)/pip install --quiet atheris
+	touch $@
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

@@ -8,10 +8,10 @@ import warnings
 from pathlib import Path
 
 import svgfill
-from benchmarks import chart, conversion, filling, scenes
+from benchmarks import chart, conversion, filling, scaling, scenes
 from benchmarks.peers import Picture
 
-PARTS = ("speed", "seamless", "start-up", "large", "backends", "arrays")
+PARTS = ("speed", "seamless", "start-up", "large", "backends", "arrays", "scaling", "absurd")
 
 
 def picture(file: Path, width: int) -> Picture:
@@ -69,6 +69,11 @@ def main() -> None:
             filling.backends(rounds)
         if "arrays" in arguments.only:
             filling.arrays(rounds)
+        if "scaling" in arguments.only:
+            scaling.tenfold()
+            scaling.large_map(Path(folder))
+        if "absurd" in arguments.only:
+            scaling.absurd_files()
 
 
 if __name__ == "__main__":

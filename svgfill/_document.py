@@ -128,9 +128,9 @@ class Document:
             drawing.paint(writer, background, options.get("progress"))
 
         if output is None:
-            parts: list[bytes] = []
-            stream(parts.append)
-            return b"".join(parts)
+            buffer = io.BytesIO()  # joining a list would hold a large file twice
+            stream(buffer.write)
+            return buffer.getvalue()
         if isinstance(output, str | os.PathLike):
             with whole_file(output) as file:
                 stream(file.write)

@@ -102,7 +102,8 @@ cdef inline int64_t cut_and_drop(KeyedList* order, int32_t y, Knot* knots) noexc
             entries[kept] = Keyed(piece.left, piece)
             kept += 1
     order.count = kept
-    return 12 * (free_knot - knots) + <int64_t>width
+    # So many edges no longer fit the cache, and tend to need a full sort.
+    return 12 * (free_knot - knots) + <int64_t>width + (60 * kept if kept > 2000 else 0)
 
 
 def trace(Snapped polygon not None, int32_t top, int32_t bottom):

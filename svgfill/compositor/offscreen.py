@@ -52,7 +52,7 @@ class Offscreen:
         with self._lock:
             if self._make is not None:
                 self._hold(1)
-                self._job.report(_CALL_WORK + self.width * self.height // 2)
+                self._job.report(_CALL_WORK + 2 * self.width * self.height)
                 self.texture.load(self._make())
                 self._make = None
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 # Converting a strip at a time keeps the intermediate copies of a large image small.
 _STRIP_PIXELS = 1 << 18
 _ROW_PIXELS = 64  # a row takes at least as long as this many pixels
+_FREE_ROWS = 1 << 16
 _ORIENTATION_TAG = 0x0112
 _TURNS = {
     2: "FLIP_LEFT_RIGHT",
@@ -54,7 +55,7 @@ def decode_bitmap(data: bytes, budget: Budget) -> Bitmap | None:
     try:
         image = decoder(io.BytesIO(data))
         width, height = image.size
-        pixels = max(width, _ROW_PIXELS) * height
+        pixels = max(width * height, _ROW_PIXELS * (height - _FREE_ROWS))
         budget.spend("image_pixels", pixels, f"an image of {width} x {height} pixels")
         _narrow_transparent_colour(image, data)
         image.load()

@@ -68,7 +68,8 @@ class Expansion:
 
     def charge_reading(self, attributes: Attributes) -> None:
         """Pay for reading a referenced element, which may be read any number of times."""
-        work = _ELEMENT_WORK + _ATTRIBUTE_WORK * len(attributes)
+        count = len(attributes)  # lxml lists them in quadratic time
+        work = _ELEMENT_WORK + count * (_ATTRIBUTE_WORK + 4 * count)
         if sum(map(len, attributes.values())) > _FEW_BYTES:
             for name, value in attributes.items():
                 is_quick = name in ("d", "points") or name.endswith("href")

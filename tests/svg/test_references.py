@@ -89,7 +89,7 @@ def chain(kind, levels, copies):
 
 @pytest.mark.parametrize("kind", LEVELS)
 def test_exponential_growth_is_refused(kind):
-    with pytest.raises(LimitError, match="elements"):
+    with pytest.raises(LimitError, match="load_work" if kind == "restyled use" else "elements"):
         scene(chain(kind, 12, 10), limits=Limits(elements=200_000))
 
 

@@ -19,7 +19,7 @@ from svgfill.svg.viewports import nominal_size
 # These do nothing to a still picture.
 _IDLE_RULES = ("charset", "counter-style", "keyframes", "page", "starting-style", "view-transition")
 
-_SEPARATOR_WORK = 7000
+_SEPARATOR_WORK = 10_000
 
 
 class _Scope(NamedTuple):

@@ -49,6 +49,7 @@ class FontLibrary:
     ) -> None:
         self.warn = warn
         self._settings = settings
+        self.budget = budget
         self._user = index.user_fonts(settings.fonts, budget.limits, warn)
         self._embedded = EmbeddedFonts(rules, text, self._local, budget, warn)
         self._stacks: dict[tuple[FontRequest, str], FontStack] = {}

@@ -153,4 +153,4 @@ def nearest_pixel(length: float) -> float:
 
 
 def _floor(length: float) -> float:
-    return math.floor(length) if math.isfinite(length) else length
+    return float(math.floor(length)) if math.isfinite(length) else length

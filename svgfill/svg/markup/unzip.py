@@ -28,11 +28,12 @@ def gunzip(data: bytes, budget: Budget) -> bytes:
                 budget.require("input_bytes", plain.tell(), "the decompressed source")
                 if plain.tell() > _ALWAYS_ALLOWED:
                     budget.require("gzip_ratio", plain.tell() / len(data), "the compression ratio")
-                tags = chunk.count(b"<") - chunk.count(b"</")
-                work = _BYTE_WORK * len(chunk) + _ELEMENT_WORK * tags
-                budget.spend("load_work", work, "reading the decompressed source")
+                budget.check_deadline()
     except EOFError as error:
         raise ParseError("the gzip data ends early; the file is truncated") from error
     except (OSError, isal_zlib.error) as error:  # type: ignore[misc]
         raise ParseError(f"the gzip data is damaged ({error})") from error
-    return plain.getvalue()
+    markup = plain.getvalue()
+    work = _BYTE_WORK * len(markup) + _ELEMENT_WORK * (markup.count(b"<") - markup.count(b"</"))
+    budget.spend("load_work", work, "reading the decompressed source")
+    return markup

@@ -31,6 +31,7 @@ _SMALL_CAPS_SCALE = 0.7
 _WORD_SEPARATORS = " \xa0\u1361\U00010100\U00010101\U0001039f\U0001091f"
 _BLANK = re.compile(f"[\x00-\x1f\x7f-\x9f\u2028\u2029{characters.OBJECT}]")
 _LANGUAGE = re.compile("[A-Za-z0-9-]{1,35}")
+_ITEM_WORK = 25_000
 
 
 class Look:
@@ -41,6 +42,7 @@ class Look:
         self.language = language if _LANGUAGE.fullmatch(language) else ""
         self.features = _features(style)
         self.spaced = bool(style.letter_spacing or style.word_spacing or style.kerning)
+        self.budget = library.budget
         self._library = library
         self.key = (
             style.request,
@@ -150,6 +152,7 @@ def shape(
         for first, last in _uniform_runs(looks, levels, start, end):
             look, level = looks[first], levels[first] if levels else 0
             for item, length in _itemize(text[first:last], look, vertical):
+                look.budget.spend("load_work", _ITEM_WORK, "shaping text")
                 buffer = _shape_item(piece, first - start, length, item, look, level)
                 if rigid and not (item.centred or item.small_caps):
                     clusters.append(_read_as_one(buffer, first, item.font, look, level))
