@@ -76,7 +76,7 @@ class Document:
         from svgfill._outlines import outlines
 
         _arguments.check_names(options, ViewOptions.__optional_keys__)
-        view = make_view(self._scene, options, self._limits)
+        view = make_view(self._scene, options, self._limits, self._source_size)
         return [outline.polygon for outline in outlines(view, self._budget(view.asked_pixels))]
 
     def paths(self) -> list[Any]:
@@ -140,7 +140,7 @@ class Document:
 
     def _prepare(self, options: DrawOptions, held: bool) -> tuple[Drawing, View, int]:
         """Return the drawing, its view and the background pixel."""
-        view = make_view(self._scene, options, self._limits, held)
+        view = make_view(self._scene, options, self._limits, self._source_size, held)
         color = options.get("background")
         background = (
             0 if color is None else premultiplied(_arguments.css_color("background", color))

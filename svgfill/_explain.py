@@ -72,7 +72,7 @@ def explain(document: Document, id: str, **options: Unpack[DrawOptions]) -> Expl
     """Fill an element's polygons where they lie on the canvas, and record how it went."""
     _arguments.check_names(options, DrawOptions.__optional_keys__)
     options["element"], options["crop"] = id, options.get("crop") or False
-    view = make_view(document._scene, options, document._limits)
+    view = make_view(document._scene, options, document._limits, document._source_size)
     backend = options.get("backend")
     kernel = choose_kernel(backend)
     fillings = []

@@ -8,7 +8,7 @@ from dataclasses import dataclass, fields
 
 from svgfill._errors import LimitError, SvgfillError
 
-_GROWING = frozenset({"paint_work", "filter_work"})
+_GROWING = frozenset({"load_work", "paint_work", "filter_work"})
 
 USUAL_SOURCE_BYTES = 250_000
 """The limits on work hold as they stand up to this size, and grow in proportion beyond it."""

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from svgfill import _arguments, _elements
 from svgfill._bounds import ink_bounds
-from svgfill._errors import LimitError, SvgfillError
+from svgfill._errors import LimitError
 from svgfill._limits import Budget, Limits
 from svgfill._options import ViewOptions
 from svgfill.geometry import rect_path
@@ -42,7 +42,9 @@ class View(NamedTuple):
         return self.window[3] - self.window[1]
 
 
-def make_view(scene: Scene, options: ViewOptions, limits: Limits, held: bool = False) -> View:
+def make_view(
+    scene: Scene, options: ViewOptions, limits: Limits, source_size: int, held: bool = False
+) -> View:
     """`held` says that the whole picture will be in memory at once."""
     width, height, scale, dpi = (
         None if (value := options.get(name)) is None else check(name, value)
@@ -53,7 +55,7 @@ def make_view(scene: Scene, options: ViewOptions, limits: Limits, held: bool = F
     crop = options.get("crop")
     if crop is None:
         crop = element is not None
-    box = _shown_box(scene, node, crop)
+    box = _shown_box(scene, node, crop, limits, source_size)
     if width is None and height is None:
         zoom = (scale or 1.0) * (dpi or 96.0) / 96.0
         view = _scaled(node, box, zoom, outwards=crop is True)
@@ -126,12 +128,14 @@ _SIZE_CHECKS: tuple[tuple[str, Any], ...] = (
 )
 
 
-def _shown_box(scene: Scene, node: Node, crop: Any) -> Box:
+def _shown_box(scene: Scene, node: Node, crop: Any, limits: Limits, source_size: int) -> Box:
     page = (0.0, 0.0, scene.width, scene.height)
     if crop is False:
         return page
     if crop is True:
-        box = ink_bounds(node)
+        budget = Budget(limits)
+        budget.allow_for(source_size)
+        box = ink_bounds(node, charge=budget.charge_measuring)
         return box if box is not None and box[0] < box[2] and box[1] < box[3] else page
     try:
         x, y, width, height = map(float, () if isinstance(crop, str) else crop)
@@ -145,7 +149,8 @@ def _shown_box(scene: Scene, node: Node, crop: Any) -> Box:
 def _check_reach(box: Box, zoom: float) -> None:
     if not (zoom > 0 and sum(map(abs, box)) * zoom < 1e15):
         size = f"{box[2] - box[0]:g} x {box[3] - box[1]:g}"
-        raise SvgfillError(f"a drawing of {size} px is too large or too far out at scale {zoom:g}")
+        message = f"a drawing of {size} px is too large or too far out at scale {zoom:g}"
+        raise LimitError(message, "canvas_pixels")
 
 
 def _nearest(value: float) -> int:

@@ -281,7 +281,7 @@ _FILTERS: dict[str, Callable[[], str]] = {
     ),
     "many results held": lambda: filtered(
         each('<feGaussianBlur in="SourceGraphic" stdDeviation="3" result="r{i}"/>', 99)
-        + f"<feMerge>{each('<feMergeNode in=%r/>' % 'r{i}', 99)}</feMerge>"
+        + nested("<feMerge>", "</feMerge>", 1, each('<feMergeNode in="r{i}"/>', 99))
     ),
 }
 

@@ -23,7 +23,8 @@ BAND_PIXELS = 1 << 17
 """A band of this size stays in the processor's cache from the first polygon to the encoder."""
 FEWEST_ROWS = 16
 """Below this, entering each polygon anew would cost more than the cache saves."""
-_WORK_PER_POINT = 40
+_WORK_PER_POINT = 80
+_UNFINISHED = -1
 
 # Starting a thread and passing it the GIL take some hundred microseconds. Efforts are in pixels.
 _PATH_POINTS_WORTH_A_THREAD = 3000
@@ -67,6 +68,8 @@ class Drawing:
         self._effort = self.width * self.height + _EFFORT_PER_POINT * self._build_polygons()
         self._rows = self._band_height()
         display.arrange(self._rows)
+        if display.surface_count > 1:
+            self._fit_layers()
         self._lifetimes = self._find_lifetimes(uses) if uses else {}
 
     def paint(
@@ -122,6 +125,13 @@ class Drawing:
             bands = max(bands, 4)
         return min(max(-(-self.height // bands), FEWEST_ROWS), self.height)
 
+    def _fit_layers(self) -> None:
+        """Each thread holds a band of every layer that is in use at a time."""
+        pixel_bytes = 8 if self.job.antialias == "seamless" else 4
+        size = (self._display.surface_count - 1) * self.width * self._rows * pixel_bytes
+        self.job.budget.require("filter_bytes", size, "holding nested layers")
+        self._threads = min(self._threads, int(self.job.budget.limits.filter_bytes // size))
+
     def _paint_rows(self, rows: range, receiver: Receiver, background: int) -> memoryview:
         started = perf_counter()
         try:
@@ -141,22 +151,29 @@ class Drawing:
         if self._threads == 1 or self._display.weight < _PATH_POINTS_WORTH_A_THREAD:
             return self._build_range(range(count))
         step = count // (4 * self._threads) + 1
-        tasks = [partial(self._build_range, range(i, i + step)) for i in range(0, count, step)]
+        parts = [range(i, i + step) for i in range(0, count, step)]
+        # Threads share the allowance of points, or together they could hold it many times over.
+        # A part that needs more than its share is built afterwards, alone.
+        tasks = [partial(self._build_range, part, 1 / self._threads) for part in parts]
         points: list[int] = []
         run_in_order(tasks, points.append, self._threads, self.job.budget.cancel)
-        return sum(points)
+        results = zip(parts, points, strict=True)
+        return sum(self._build_range(part) if n == _UNFINISHED else n for part, n in results)
 
-    def _build_range(self, operations: range) -> int:
+    def _build_range(self, operations: range, share: float = 1) -> int:
         job, budget, started = self.job, self.job.budget, perf_counter()
         # One stroke can be any amount of work, so the stroker is told beforehand where to stop.
         most, limit = min(
             (budget.remaining("points"), "points"),
             (budget.remaining("paint_work") / _WORK_PER_POINT, "paint_work"),
         )
-        most = int(min(most, 2**30))
+        most = int(min(most * share, 2**30))
         points, accepted, declined = build_polygons(
             self._display, operations, job.kernel, GENERAL, most, job.report
         )
+        if points > most and share < 1:
+            budget.spend("paint_work", most * _WORK_PER_POINT // 4, "painting")
+            return _UNFINISHED
         if points > most:
             raise budget.refusal(limit, "flattening, stroking and dashing")
         budget.spend("points", points, "flattening, stroking and dashing")

@@ -2,11 +2,10 @@
 
 import io
 import itertools
-import time
 import types
 
 import pytest
-from absurd_files import DOT, FILES, SMALL, copies, each, filtered, packed, styled, svg
+from absurd_files import DOT, FILES, SMALL, copies, each, filtered, packed, scribble, styled, svg
 
 import svgfill
 from svgfill import LimitError, Limits, _limits
@@ -70,6 +69,23 @@ def test_measuring_copies_is_work():
         document.bbox()
 
 
+def test_measuring_for_a_crop_is_work():
+    limits = Limits(load_work=2_000_000)
+    assert refusal(svg(copies(DOT, 3), 9, 9), limits) is None
+    assert refusal(svg(copies(DOT, 3), 9, 9), limits, crop=True).limit == "load_work"
+
+
+def test_nested_layers_are_counted_before_they_are_allocated():
+    assert refusal(FILES["a wide canvas of layers"](), Limits()).limit == "filter_bytes"
+
+
+def test_a_path_may_take_more_than_one_thread_s_share_of_points():
+    source = svg(f'<path d="{scribble(40_000, 9, 9)}"/>' + DOT * 50, 9, 9)
+    limits = Limits(points=50_000)
+    assert svgfill.to_png(source, limits=limits, threads=4) == svgfill.to_png(source, threads=1)
+    assert refusal(source, Limits(points=30_000), threads=4).limit == "points"
+
+
 @pytest.mark.parametrize("limit", ["load_work", "paint_work"])
 def test_the_limits_on_work_grow_with_the_file_as_stored(limit):
     body = each(f'<g id="g{{i}}">{DOT}</g><use href="#g{{i}}"/>', 200)
@@ -87,7 +103,7 @@ SLOW_TO_LOAD = {
     "text": svg("<text>" + '<tspan x="1">a</tspan>' * 400 + "</text>"),
 }
 SLOW_TO_DRAW = {
-    "copies": svg(copies(DOT, 6), 9, 9),
+    "copies": svg('<circle r="9" stroke="red" stroke-dasharray=".01"/>' * 1000, 9, 9),
     "pixels": svg(DOT, 4000, 4000),
     "filters": svg(filtered('<feGaussianBlur stdDeviation="2"/>' * 20), 200, 200),
 }
@@ -97,7 +113,6 @@ SLOW_TO_DRAW = {
 def ticking_clock(monkeypatch):
     """A second passes whenever the deadline is checked."""
     clock = types.SimpleNamespace(monotonic=itertools.count().__next__)
-    assert _limits.time is time
     monkeypatch.setattr(_limits, "time", clock)
 
 

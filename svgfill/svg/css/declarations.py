@@ -61,7 +61,9 @@ def tokenize(text: str) -> list[Any]:
     try:
         tokens: list[Any] = tinycss2.parse_component_value_list(text, skip_comments=True)
     except ValueError:  # Python refuses an integer of thousands of digits. 400 are as infinite.
-        text = re.sub(r"(?<![0-9])[0-9]{640,}", lambda digits: digits[0].lstrip("0")[:400] or "0", text)
+        text = re.sub(
+            r"(?<![0-9])[0-9]{640,}", lambda digits: digits[0].lstrip("0")[:400] or "0", text
+        )
         tokens = tinycss2.parse_component_value_list(text, skip_comments=True)
     return tokens
 

@@ -85,6 +85,7 @@ class RuleReader:
         self._importing.pop()
 
     def _rule(self, node: Any, scope: _Scope) -> None:
+        self._budget.check_deadline()
         if node.type == "qualified-rule":
             self._style_rule(node, scope)
         elif node.type == "at-rule":

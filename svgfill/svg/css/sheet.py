@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 UNLAYERED = (math.inf,)
 
+_SELECTOR_WORK = 10_000
 _PLAIN_RULE = r"([\w\s.#*,-]++)\{([^{}]*+)\}\s*+"
 _PLAIN_SELECTOR = r"(?:\*|([A-Za-z][\w-]*+))?(?:([.#])([A-Za-z_][\w-]*+))?"
 
@@ -46,7 +47,7 @@ class Sheets:
             self._add_from(holder, attributes)
 
     def add(self, text: str, warn: Warn) -> None:
-        rules = _plain_rules(text, warn)
+        rules = _plain_rules(text, warn, self.budget)
         if rules is None:
             self._reader().read(text, self._resources, warn)
         else:
@@ -88,7 +89,7 @@ def _sheet_holders(root: Element) -> Iterator[tuple[Element, Mapping[str, str]]]
             yield element, attributes_of(element)
 
 
-def _plain_rules(text: str, warn: Warn) -> list[Rule] | None:
+def _plain_rules(text: str, warn: Warn, budget: Budget) -> list[Rule] | None:
     """Read a sheet of rules like `rect.a, #b {...}`. Return None if there is more to it."""
     rules, position, text = [], 0, text.strip()
     while position < len(text):
@@ -96,7 +97,9 @@ def _plain_rules(text: str, warn: Warn) -> list[Rule] | None:
         block = match and parse_plain_block(match[2], warn)
         if match is None or block is None:
             return None
-        for part in match[1].split(","):
+        parts = match[1].split(",")
+        budget.spend("load_work", _SELECTOR_WORK * len(parts), "reading style sheets")
+        for part in parts:
             selector = _plain_selector(part.strip())
             if selector is None:
                 return None
