@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 
-from svgfill._bounds import ink_bounds, object_bounds, stroked_bounds
+from svgfill._bounds import ink_bounds, object_bounds
 from svgfill._errors import LimitError
 from svgfill._limits import Budget
 from svgfill.geometry import rect_path
@@ -147,7 +147,9 @@ def _with_effects(group: Group, size: Size, root: Element, style: Style, context
             (inner,),
             matrix,
             group.id,
-            lambda stroked: (stroked_bounds if stroked else object_bounds)(inner, IDENTITY, charge),
+            lambda stroked: (
+                (0.0, 0.0, *size) if stroked else object_bounds(inner, IDENTITY, charge)
+            ),
             root,
             style,
             page,

@@ -143,3 +143,8 @@ def test_unknown_svg_elements_warn_but_foreign_ones_do_not():
     assert result == []
     assert "<blob>" in text
     assert "<y>" not in text
+
+
+def test_a_clip_shape_on_the_root_is_laid_out_on_the_page():
+    root = 'viewBox="0 0 40 40" style="clip-path:circle(50%)"'
+    assert scene(f"<rect {BOX}/>", root).root.clip.content.path.bounds() == (0, 0, 40, 40)
