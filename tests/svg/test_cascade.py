@@ -117,3 +117,8 @@ def test_variables_cannot_grow_without_bound():
     doubling = ";".join(f"--v{i + 1}:var(--v{i}) var(--v{i})" for i in range(40))
     with pytest.raises(LimitError, match="css_value_bytes"):
         fills(f'<rect {BOX} style="--v0:a;{doubling};fill:var(--v40)"/>')
+
+
+def test_a_prefixed_name_stands_for_the_property():
+    leaf = shape(f'<rect {BOX} style="transform:scale(3);-webkit-transform:scale(2)"/>')
+    assert leaf.transform == (2, 0, 0, 2, 0, 0)

@@ -26,6 +26,8 @@ _FONT_PREFIXES = (
 )
 _FONT_SIZE = r"[+\d.].*|(?:x{1,3}-)?(?:small|large)|smaller|larger|medium|\w+\(.*\)"
 _SYSTEM_FONTS = ("caption", "icon", "menu", "message-box", "small-caption", "status-bar")
+# Browsers still take these under the names that older sheets give them.
+_WITH_PREFIX = ("clip-path", "filter", "transform", "transform-origin")
 
 
 def _font(text: str) -> list[str]:
@@ -62,5 +64,6 @@ def _first_word(text: str) -> tuple[str, str]:
 SHORTHANDS: dict[str, tuple[tuple[str, ...], Callable[[str], list[str]]]] = {
     "font": (_FONT_LONGHANDS, _font),
     "marker": (("marker-start", "marker-mid", "marker-end"), lambda text: [text] * 3),
+    **{f"-webkit-{name}": ((name,), lambda text: [text]) for name in _WITH_PREFIX},
 }
 """The longhands of each shorthand, and a function that gives their values or raises ValueError."""
