@@ -26,7 +26,10 @@ _WIDE_KEYWORDS = frozenset({"inherit", "initial", "unset", "revert", "revert-lay
 _EFFECTS = {"opacity", "clip-path", "mask", "mask-image", "filter", "mix-blend-mode", "isolation"}
 _TRANSFORMS = {"transform", "transform-box", "transform-origin", "translate", "rotate", "scale"}
 _GEOMETRY = {"x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "d"}
-_UNUSUAL = frozenset(_EFFECTS | _TRANSFORMS | _GEOMETRY | {"font-size", "color"})
+# These would change the picture in a browser, unless they are switched off.
+_UNSUPPORTED = {"animation", "animation-name", "backdrop-filter", "offset-path", "outline"}
+_SWITCHED_OFF = ("", "none", "initial", "0", "0px")
+_UNUSUAL = frozenset(_EFFECTS | _TRANSFORMS | _GEOMETRY | _UNSUPPORTED | {"font-size", "color"})
 # Where every element has a style of its own, remembering them all would only fill memory.
 _MOST_REMEMBERED = 8192
 
@@ -128,7 +131,14 @@ class Cascade:
         style.parent, style.declared, style.heritage = parent, declared, heritage
         if unusual:
             _summarise(style)
+            if not _UNSUPPORTED.isdisjoint(declared):
+                self._warn_of_unsupported(element, declared)
         return style
+
+    def _warn_of_unsupported(self, element: Element, declared: dict[str, str]) -> None:
+        for name, text in declared.items():
+            if name in _UNSUPPORTED and text.lower().partition(" ")[0] not in _SWITCHED_OFF:
+                self._warn(element, f"the property {name} is not supported and is ignored")
 
     def _apply(self, element: Element, declarations: Sequence[Declaration], draft: _Draft) -> None:
         declared, heritage, own = draft.declared, draft.heritage, draft.own

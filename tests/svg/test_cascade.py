@@ -122,3 +122,14 @@ def test_variables_cannot_grow_without_bound():
 def test_a_prefixed_name_stands_for_the_property():
     leaf = shape(f'<rect {BOX} style="transform:scale(3);-webkit-transform:scale(2)"/>')
     assert leaf.transform == (2, 0, 0, 2, 0, 0)
+
+
+@pytest.mark.parametrize("style", ["animation:spin 1s", "offset-path:ray(9deg)", "outline:solid"])
+def test_a_property_that_a_browser_would_show_is_warned_of(style):
+    _, text = warned(fills, f'<rect {BOX} style="{style}"/>')
+    assert f"the property {style.partition(':')[0]} is not supported" in text
+
+
+def test_an_unsupported_property_that_has_no_effect_is_quiet():
+    sheet = "<style>.absent { animation: spin 1s } rect { outline: 0; animation: none }</style>"
+    assert fills(f"{sheet}<rect {BOX}/>") == [BLACK]
