@@ -19,6 +19,7 @@ from svgfill._view import View, make_view
 from svgfill.backends._selection import choose_kernel
 from svgfill.compositor.drawing import Drawing, lower, premultiplied
 from svgfill.compositor.job import Job
+from svgfill.scene import Group
 
 if TYPE_CHECKING:
     import numpy as np
@@ -64,7 +65,7 @@ class Document:
         The units are those of `size`. The result is None if there is no geometry.
         """
         root, id = self._scene.root, _arguments.of_type("id", id, str)
-        node = root if id is None else _elements.only(root, id, self._ways())
+        node = root if id is None else _elements.only(self._ways(), id)
         box = stroked_bounds(node, charge=self._budget().charge_measuring)
         return None if box is None else (box[0], box[1], box[2] - box[0], box[3] - box[1])
 
@@ -76,7 +77,7 @@ class Document:
         from svgfill._outlines import outlines
 
         _arguments.check_names(options, ViewOptions.__optional_keys__)
-        view = make_view(self._scene, options, self._limits, self._source_size)
+        view = self._view(options)
         return [outline.polygon for outline in outlines(view, self._budget(view.asked_pixels))]
 
     def paths(self) -> list[Any]:
@@ -140,7 +141,7 @@ class Document:
 
     def _prepare(self, options: DrawOptions, held: bool) -> tuple[Drawing, View, int]:
         """Return the drawing, its view and the background pixel."""
-        view = make_view(self._scene, options, self._limits, self._source_size, held)
+        view = self._view(options, held)
         color = options.get("background")
         background = (
             0 if color is None else premultiplied(_arguments.css_color("background", color))
@@ -158,8 +159,14 @@ class Document:
         drawing = lower(view.node, view.matrix, view.window, job, threads, backdrop=background != 0)
         return drawing, view, background
 
+    def _view(self, options: ViewOptions, held: bool = False) -> View:
+        scene = self._scene
+        if (element := _arguments.of_type("element", options.get("element"), str)) is not None:
+            scene = scene._replace(root=Group((_elements.only(self._ways(), element),)))
+        return make_view(scene, options, self._limits, self._source_size, held)
+
     def _ways(self) -> _elements.Index:
-        """Searching the scene for each id would make measuring them all quadratic."""
+        """Searching the scene for each id would make measuring or exporting them all quadratic."""
         if self._index is None:
             self._index = _elements.index(self._scene.root)
         return self._index

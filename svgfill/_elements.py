@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TypeAlias
 
 from svgfill.scene import Group, Node
@@ -19,16 +19,11 @@ def index(root: Group) -> Index:
     return ways
 
 
-def only(root: Group, id: str, ways: Index | None = None) -> Node:
+def only(ways: Index, id: str) -> Node:
     """Return the scene cut down to one element, under all its ancestors' transforms and effects."""
-    way: Sequence[Node] | None
-    if ways is None:
-        way = next((chain for chain in _chains(root) if chain[-1].id == id), None)
-    else:
-        way = ways.get(id)
-    if way is None:
+    if id not in ways:
         raise ValueError(f"the document draws no element with the id {id!r}{_hint(id)}")
-    *ancestors, node = way
+    *ancestors, node = ways[id]
     for group in reversed(ancestors):
         assert isinstance(group, Group)
         node = group._replace(children=(node,), box=None)

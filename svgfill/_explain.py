@@ -12,7 +12,6 @@ from svgfill._document import Document
 from svgfill._options import DrawOptions
 from svgfill._outlines import outlines
 from svgfill._polygon import Polygon, snapped
-from svgfill._view import make_view
 from svgfill.backends._general import trace
 from svgfill.backends._selection import GENERAL, choose_kernel
 from svgfill.geometry.affine import PixelBox
@@ -72,7 +71,7 @@ def explain(document: Document, id: str, **options: Unpack[DrawOptions]) -> Expl
     """Fill an element's polygons where they lie on the canvas, and record how it went."""
     _arguments.check_names(options, DrawOptions.__optional_keys__)
     options["element"], options["crop"] = id, options.get("crop") or False
-    view = make_view(document._scene, options, document._limits, document._source_size)
+    view = document._view(options)
     backend = options.get("backend")
     kernel = choose_kernel(backend)
     fillings = []

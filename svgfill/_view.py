@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple
 
-from svgfill import _arguments, _elements
+from svgfill import _arguments
 from svgfill._bounds import ink_bounds
 from svgfill._errors import LimitError
 from svgfill._limits import Budget, Limits
@@ -45,16 +45,17 @@ class View(NamedTuple):
 def make_view(
     scene: Scene, options: ViewOptions, limits: Limits, source_size: int, held: bool = False
 ) -> View:
-    """`held` says that the whole picture will be in memory at once."""
+    """`scene` is already cut down to the `element` option, if there is one.
+
+    `held` says that the whole picture will be in memory at once.
+    """
     width, height, scale, dpi = (
         None if (value := options.get(name)) is None else check(name, value)
         for name, check in _SIZE_CHECKS
     )
-    element = _arguments.of_type("element", options.get("element"), str)
-    node = scene.root if element is None else _elements.only(scene.root, element)
-    crop = options.get("crop")
+    node, crop = scene.root, options.get("crop")
     if crop is None:
-        crop = element is not None
+        crop = options.get("element") is not None
     box = _shown_box(scene, node, crop, limits, source_size)
     if width is None and height is None:
         zoom = (scale or 1.0) * (dpi or 96.0) / 96.0

@@ -11,7 +11,9 @@ EXAMPLE = svg('<path id="a" d="M.5 1.5 2.5 8.5 4.5 6.5 7.5 8.5 9.5 4.5 6.5 1.5z"
 
 
 def test_the_text_shows_the_table_the_crossings_and_the_spans():
-    lines = [" ".join(line.split()) for line in explain(svgfill.load(EXAMPLE), "a").text().splitlines()]
+    lines = [
+        " ".join(line.split()) for line in explain(svgfill.load(EXAMPLE), "a").text().splitlines()
+    ]
     assert "0 [1, 8) +1 (0.5, 1.5) (2.5, 8.5)" in lines
     assert "5 0@1.64 1@9.00 [2, 9)" in lines
     assert "7 0@2.21 2@3.50 3@6.00 1@8.00 [2, 3) [6, 8)" in lines

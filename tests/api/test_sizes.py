@@ -107,6 +107,7 @@ def test_measuring_every_element_walks_the_scene_once(monkeypatch):
     body = "".join(f'<rect id="r{x}" x="{x}" width="1" height="2"/>' for x in range(9))
     document = svgfill.load(svg(body))
     assert [document.bbox(id) for id in document.ids()] == [(x, 0, 1, 2) for x in range(9)]
+    assert document.render(element="r8").shape == (2, 1, 4)
     assert len(walks) == 1
 
 
