@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from svgfill import _arguments, _elements
 from svgfill._bounds import stroked_bounds
-from svgfill._limits import USUAL_SOURCE_BYTES, Budget
+from svgfill._limits import USUAL_SOURCE_BYTES, Budget, within_stack
 from svgfill._loading import Loaded
 from svgfill._options import DrawOptions, PngOptions, StrPath, ViewOptions, Writable
 from svgfill._output import whole_file, write_all
@@ -55,10 +55,12 @@ class Document:
         """The width and height in CSS pixels."""
         return self._scene.width, self._scene.height
 
+    @within_stack
     def ids(self) -> list[str]:
         """Return the ids that `bbox` and `element=` accept, in document order."""
         return list(self._ways())
 
+    @within_stack
     def bbox(self, id: str | None = None) -> tuple[float, float, float, float] | None:
         """Return (x, y, width, height) around one element or the whole drawing, strokes included.
 
@@ -69,6 +71,7 @@ class Document:
         box = stroked_bounds(node, charge=self._budget().charge_measuring)
         return None if box is None else (box[0], box[1], box[2] - box[0], box[3] - box[1])
 
+    @within_stack
     def polygons(self, **options: Unpack[ViewOptions]) -> list[Polygon]:
         """Return each fill and stroke as a polygon in the pixels of the canvas, in painting order.
 
@@ -80,12 +83,14 @@ class Document:
         view = self._view(options)
         return [outline.polygon for outline in outlines(view, self._budget(view.asked_pixels))]
 
+    @within_stack
     def paths(self) -> list[Any]:
         """Return each shape as an `svgelements.Path` in the units of `size`, with its paint."""
         from svgfill._svgelements import scene_paths
 
         return scene_paths(self._scene)
 
+    @within_stack
     def render(self, **options: Unpack[DrawOptions]) -> NDArray[np.uint8]:
         """Return the picture as (height, width, 4) RGBA with straight alpha."""
         from svgfill._canvas import paint_array
@@ -107,6 +112,7 @@ class Document:
     def to_png(self, output: None = None, **options: Unpack[PngOptions]) -> bytes: ...
     @overload
     def to_png(self, output: StrPath | Writable, **options: Unpack[PngOptions]) -> None: ...
+    @within_stack
     def to_png(
         self, output: StrPath | Writable | None = None, **options: Unpack[PngOptions]
     ) -> bytes | None:

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import functools
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, fields
+from typing import ParamSpec, TypeVar
 
 from svgfill._errors import LimitError, SvgfillError
 
 _GROWING = frozenset({"load_work", "paint_work", "filter_work"})
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 USUAL_SOURCE_BYTES = 250_000
 """The limits on work hold as they stand up to this size, and grow in proportion beyond it."""
@@ -125,3 +131,20 @@ class Budget:
 
 
 DEFAULT_LIMITS = Limits()
+
+
+def within_stack(function: Callable[P, T]) -> Callable[P, T]:
+    """Make running out of stack a refusal. How much is left depends on the caller."""
+
+    @functools.wraps(function)
+    def guarded(*args: P.args, **kwargs: P.kwargs) -> T:
+        try:
+            return function(*args, **kwargs)
+        except RecursionError:
+            raise LimitError(
+                "the nesting of elements and references goes past Python's recursion limit; "
+                "raise it with sys.setrecursionlimit()",
+                "depth",
+            ) from None
+
+    return guarded

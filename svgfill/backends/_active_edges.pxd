@@ -91,7 +91,7 @@ cdef inline int32_t send_strips(ActiveEdges* active, const Scan* scan, int32_t y
         crossing.xs = active.xs + i * STRIP_ROWS
         walk(crossing, y, height, active.fineness, &scan.window, crossing.xs)
         entries[i].key = <double>crossing.x
-    sort(&active.order)
+    count_work(&scan.workspace.meter, sort(&active.order))
     for i in range(1, count):
         start, xs = (<Crossing*>entries[i - 1].item).xs, (<Crossing*>entries[i].item).xs
         for row in range(height):
@@ -100,7 +100,7 @@ cdef inline int32_t send_strips(ActiveEdges* active, const Scan* scan, int32_t y
         for row in range(height):
             for i in range(count):
                 entries[i].key = (<Crossing*>entries[i].item).xs[row]
-            sort(&active.order)
+            count_work(&scan.workspace.meter, 8 * count + sort(&active.order))
             send_spans(active, scan, y + row)
         return height
     for i in range(count):

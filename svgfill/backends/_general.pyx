@@ -47,7 +47,7 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
         if scan.sink.strip != NULL:
             y += send_strips(&active, scan, y)
             continue
-        sort(&active.order)
+        count_work(&scan.workspace.meter, sort(&active.order))
         send_spans(&active, scan, y)
         y += 1
     return 0
@@ -81,7 +81,7 @@ cdef int cover(const Scan* scan) except -1 nogil:
             start_piece(&pieces[upcoming.taken - 1].piece, edge, y * FIXED_ONE)
             append(&order, 0, &pieces[upcoming.taken - 1])
         count_work(&scan.workspace.meter, 4 + cut_and_drop(&order, y, knots))
-        sort(&order)
+        count_work(&scan.workspace.meter, sort(&order))
         add_boundary(&finder, &order, &row)
         finish_row(&row, y, 1)
     return 0
@@ -102,7 +102,7 @@ cdef inline int64_t cut_and_drop(KeyedList* order, int32_t y, Knot* knots) noexc
             entries[kept] = Keyed(piece.left, piece)
             kept += 1
     order.count = kept
-    # So many edges no longer fit the cache, and tend to need a full sort.
+    # So many edges no longer fit the cache.
     return 12 * (free_knot - knots) + <int64_t>width + (60 * kept if kept > 2000 else 0)
 
 

@@ -31,9 +31,12 @@ cdef inline bint precedes(Keyed a, Keyed b) noexcept nogil:
     return a.key < b.key or (a.key == b.key and <size_t>a.item < <size_t>b.item)
 
 
-cdef inline void sort(KeyedList* keyed) noexcept nogil:
-    if not insertion_sort(keyed.entries, keyed.count, 64 + 8 * keyed.count):
-        merge_sort(keyed.entries, keyed.spare, keyed.count)
+cdef inline Py_ssize_t sort(KeyedList* keyed) noexcept nogil:
+    """Return the work that it took beyond that for a list which is nearly in order."""
+    if insertion_sort(keyed.entries, keyed.count, 64 + 8 * keyed.count):
+        return 0
+    merge_sort(keyed.entries, keyed.spare, keyed.count)
+    return 70 * keyed.count
 
 
 cdef inline bint insertion_sort(Keyed* entries, Py_ssize_t count, Py_ssize_t moves) noexcept nogil:

@@ -134,6 +134,7 @@ cdef class Painter:
             return count_work(&self.workspace.meter, 20 + pixels // 8)
         if self.seamless:  # a layer is resolved within itself
             merge_box(&self.tools.pool, source, box)
+            count_work(&self.workspace.meter, 2 * pixels)
         if operation.kind == MASK:
             if self.seamless:
                 merge_box(&self.tools.pool, target, box)

@@ -5,8 +5,7 @@ from __future__ import annotations
 import gc
 
 from svgfill._bounds import ink_bounds, object_bounds
-from svgfill._errors import LimitError
-from svgfill._limits import Budget
+from svgfill._limits import Budget, within_stack
 from svgfill.geometry import rect_path
 from svgfill.geometry.affine import IDENTITY, Matrix
 from svgfill.scene import Fill, Group, Node, Scene, Shape
@@ -30,6 +29,7 @@ _UNKNOWN_SIDE = 100.0
 """What percentages refer to when the root gives no size, and the side of an empty document."""
 
 
+@within_stack
 def build_scene(
     data: bytes | str, settings: Settings, resources: Resources, reporter: Reporter, budget: Budget
 ) -> Scene:
@@ -42,12 +42,6 @@ def build_scene(
         if pause_collector:
             gc.disable()
         scene = _convert_root(Context(source, settings, reporter, expansion))
-    except RecursionError:
-        raise LimitError(
-            "the nesting of elements and references goes past Python's recursion limit; "
-            "raise it with sys.setrecursionlimit()",
-            "depth",
-        ) from None
     finally:
         if pause_collector:
             gc.enable()

@@ -17,6 +17,7 @@ from svgfill.svg.style import Style
 if TYPE_CHECKING:
     from svgfill.svg.clip_paths import Bounds
     from svgfill.svg.context import Context
+_EFFECTS_WORK = 20_000
 
 
 def finish(
@@ -83,6 +84,8 @@ def apply(
 ) -> Node | None:
     """Group the children with the effects of a style."""
     clip = mask = None
+    if not context.named:
+        context.expansion.charge(_EFFECTS_WORK)
     if style.clip_path is not None:
         clip = resolve_clip(element, style, bounds, context)
     if context.clipping:

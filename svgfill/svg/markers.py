@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 Vertex = tuple[float, float, float]
 
 # Placing a marker takes several times as long as sharing an element.
-_PLACEMENT_WEIGHT = 6
+_PLACEMENT_WEIGHT = 10
 _VERTEX_WORK = 300
 
 

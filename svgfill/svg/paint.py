@@ -20,7 +20,7 @@ from svgfill.svg.units import parse_number
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
-_MEASURING_WORK = 2000
+_MEASURING_WORK = 7000
 
 # Placeholders, recognised by identity, that a `use` or a marker replaces with its own paint.
 # Where there is neither they stay, and being transparent they draw nothing.

@@ -1,11 +1,25 @@
 """What the limits refuse. `python -m benchmarks --only absurd` measures how quickly."""
 
+import inspect
 import io
 import itertools
+import sys
 import types
 
 import pytest
-from absurd_files import DOT, FILES, SMALL, copies, each, filtered, packed, scribble, styled, svg
+from absurd_files import (
+    DOT,
+    FILES,
+    SMALL,
+    copies,
+    each,
+    filtered,
+    nested,
+    packed,
+    scribble,
+    styled,
+    svg,
+)
 
 import svgfill
 from svgfill import LimitError, Limits, _limits
@@ -73,6 +87,17 @@ def test_measuring_for_a_crop_is_work():
     limits = Limits(load_work=2_000_000)
     assert refusal(svg(copies(DOT, 3), 9, 9), limits) is None
     assert refusal(svg(copies(DOT, 3), 9, 9), limits, crop=True).limit == "load_work"
+
+
+def test_running_out_of_stack_while_drawing_is_a_refusal():
+    document = svgfill.load(svg(nested('<g filter="blur(1px)">', "</g>", 60), 9, 9))
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(len(inspect.stack(0)) + 200)
+    try:
+        with pytest.raises(LimitError, match="recursion limit"):
+            document.to_png()
+    finally:
+        sys.setrecursionlimit(limit)
 
 
 def test_nested_layers_are_counted_before_they_are_allocated():
