@@ -8,6 +8,7 @@ from functools import partial
 from time import perf_counter
 from typing import Protocol
 
+from svgfill._errors import LimitError
 from svgfill.backends._selection import GENERAL
 from svgfill.compositor._display_list import DisplayList
 from svgfill.compositor._figures import build_polygons
@@ -16,7 +17,7 @@ from svgfill.compositor._painter import Painter, new_canvas
 from svgfill.compositor.job import Job
 from svgfill.compositor.offscreen import Offscreen, Offscreens
 from svgfill.compositor.workers import run_in_order
-from svgfill.geometry.affine import Matrix, PixelBox
+from svgfill.geometry.affine import Matrix, PixelBox, multiply, translation
 from svgfill.scene import Color, Group, Node
 
 BAND_PIXELS = 1 << 17
@@ -25,6 +26,8 @@ FEWEST_ROWS = 16
 """Below this, entering each polygon anew would cost more than the cache saves."""
 _WORK_PER_POINT = 80
 _UNFINISHED = -1
+_REACH = 1 << 21
+"""How far from the origin the kernels can paint."""
 
 # Starting a thread and passing it the GIL take some hundred microseconds. Efforts are in pixels.
 _PATH_POINTS_WORTH_A_THREAD = 3000
@@ -239,6 +242,12 @@ class InPlace:
 
 def _draw_offscreen(job: Job, node: Node, matrix: Matrix, box: PixelBox) -> bytearray:
     left, top, right, bottom = box
+    if max(map(abs, box)) > _REACH:  # a filter can fetch pixels from anywhere
+        matrix = multiply(translation(-left, -top), matrix)
+        box = (0, 0, right - left, bottom - top)
+        if max(box) > _REACH:
+            message = f"a filter needs a picture of {box[2]} x {box[3]} pixels, which is too long"
+            raise LimitError(message, "canvas_pixels")
     pixels = new_canvas(4 * (right - left) * (bottom - top))
     if pixels:
         lower(node, matrix, box, job, threads=1).paint(InPlace(memoryview(pixels), right - left))

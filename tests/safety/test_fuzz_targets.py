@@ -4,6 +4,8 @@ import pytest
 from absurd_files import label, styled, svg
 from fuzz_targets import FIXTURES, TARGETS, convert, documents
 
+import svgfill
+
 
 @pytest.mark.parametrize("name", TARGETS)
 def test_random_bytes(name):
@@ -31,3 +33,11 @@ FINDINGS = {
 @pytest.mark.parametrize("name", FINDINGS)
 def test_what_fuzzing_found(name):
     convert(svg(FINDINGS[name]))
+
+
+def test_a_filter_fetches_pixels_from_beyond_the_kernels_reach():
+    body = (
+        '<filter id="f" filterUnits="userSpaceOnUse" x="0" y="0" width="1e8" height="9">'
+        '<feOffset dx="-5e7"/></filter><rect x="5e7" width="2" height="1" filter="url(#f)"/>'
+    )
+    assert svgfill.render(svg(body, 4, 1))[0, :, 3].tolist() == [255, 255, 0, 0]

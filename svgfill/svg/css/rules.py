@@ -19,6 +19,7 @@ from svgfill.svg.viewports import nominal_size
 # These do nothing to a still picture.
 _IDLE_RULES = ("charset", "counter-style", "keyframes", "page", "starting-style", "view-transition")
 
+_TOKEN_WORK = 8000
 _SEPARATOR_WORK = 10_000
 
 
@@ -94,6 +95,7 @@ class RuleReader:
             scope.warn(f"a malformed CSS rule is ignored: {node.message}")
 
     def _style_rule(self, node: Any, scope: _Scope) -> None:
+        self._budget.spend("load_work", _TOKEN_WORK * len(node.prelude), "reading selectors")
         text = tinycss2.serialize(node.prelude).strip()
         if scope.parent is not None:
             text = _nested_selectors(node.prelude, scope.parent)
