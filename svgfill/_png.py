@@ -21,6 +21,7 @@ from svgfill.compositor.job import Job
 _NONE, _SUB, _UP, _PAETH = 0, 1, 2, 4
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _ZLIB_HEADER = b"\x78\x01"
+_ONE_STORED_BYTE = b"\x00\x01\x00\xfe\xff"
 _ADLER_MODULUS = 65521
 _WORK_PER_BYTE = 12
 """Of the file: what compresses badly also compresses slowly."""
@@ -99,10 +100,12 @@ class PngWriter:
 
 
 def _deflate_fast(filtered: memoryview, is_last: bool) -> bytes:
-    if is_last:
-        return isal_zlib.compress(filtered, 1, -15)
-    stream = isal_zlib.compressobj(1, isal_zlib.DEFLATED, -15)
-    return stream.compress(filtered) + stream.flush(isal_zlib.Z_SYNC_FLUSH)
+    # With no history, isal's choice of matches varies with where its memory lies, and so from
+    # thread to thread. So the first byte is stored as it is, and given to isal as its history.
+    first = bytes(filtered[:1])
+    stream = isal_zlib.compressobj(1, isal_zlib.DEFLATED, -15, zdict=first)
+    ending = isal_zlib.Z_FINISH if is_last else isal_zlib.Z_SYNC_FLUSH
+    return b"".join((_ONE_STORED_BYTE, first, stream.compress(filtered[1:]), stream.flush(ending)))
 
 
 def _chunk(kind: bytes, data: bytes) -> bytes:

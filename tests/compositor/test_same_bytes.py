@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -40,6 +41,17 @@ def test_threads(antialias):
         for threads in (1, 2, 5)
     )
     assert others == [one, one]
+
+
+def test_compression_is_the_same_on_every_thread():
+    document = svgfill.load(BUSY)
+
+    def convert(width):
+        return document.to_png(width=width, threads=1)
+
+    widths = range(200, 800, 10)
+    with ThreadPoolExecutor(16) as pool:
+        assert list(pool.map(convert, widths)) == list(map(convert, widths))
 
 
 @every_mode
