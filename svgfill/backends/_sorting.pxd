@@ -32,11 +32,13 @@ cdef inline bint precedes(Keyed a, Keyed b) noexcept nogil:
 
 
 cdef inline Py_ssize_t sort(KeyedList* keyed) noexcept nogil:
-    """Return the work that it took beyond that for a list which is nearly in order."""
+    """Return the work that goes beyond that for a short list which is nearly in order."""
+    # With so many entries, the caller misses the cache whenever it visits one's item.
+    cdef Py_ssize_t work = 100 * keyed.count if keyed.count > 50000 else 0
     if insertion_sort(keyed.entries, keyed.count, 64 + 8 * keyed.count):
-        return 0
+        return work
     merge_sort(keyed.entries, keyed.spare, keyed.count)
-    return 70 * keyed.count
+    return work + 70 * keyed.count
 
 
 cdef inline bint insertion_sort(Keyed* entries, Py_ssize_t count, Py_ssize_t moves) noexcept nogil:

@@ -34,13 +34,13 @@ def build_scene(
     data: bytes | str, settings: Settings, resources: Resources, reporter: Reporter, budget: Budget
 ) -> Scene:
     budget.allow_for(len(data))
-    source = Source(data, resources, reporter, budget, settings.stylesheet)
     expansion = Expansion(budget, len(data))
     # A scene has no cycles, and looking for them among its many nodes takes a third of the time.
     pause_collector = len(data) > _LARGE_FILE and gc.isenabled()
     try:
         if pause_collector:
             gc.disable()
+        source = Source(data, resources, reporter, budget, settings.stylesheet)
         scene = _convert_root(Context(source, settings, reporter, expansion))
     finally:
         if pause_collector:
