@@ -5,11 +5,12 @@ Processes rather than threads, because a small file spends most of its time in P
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
 from collections.abc import Generator
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -152,9 +153,9 @@ def _start_worker() -> None:
 
 
 def _convert_chunk(settings: _Settings, chunk: list[Task]) -> list[_Report]:
-    try:
-        with termination_as_interrupt():
+    with suppress(KeyboardInterrupt), termination_as_interrupt():
+        with suppress(KeyboardInterrupt):
             return [_convert(task, settings) for task in chunk]
-    except KeyboardInterrupt:
-        # The partial file is gone by now. Raising would only make the pool send more work.
-        os._exit(1)
+        # An interrupt just as a `with` block is entered leaves its cleaning up to the collector.
+        gc.collect()
+    os._exit(1)  # Raising would only make the pool send more work.
