@@ -122,3 +122,7 @@ def _join_checksums(first: int, second: int, second_length: int) -> int:
 
 
 _END = _chunk(b"IEND", b"")
+
+# glibc gives freed memory back to the system once there is more than twice the largest block that
+# it has seen freed. Showing it a large one spares each small picture a hundred page faults.
+new_canvas(4 << 20)

@@ -24,7 +24,7 @@ from svgfill.svg.style import Style
 from svgfill.svg.units import Size, split_values
 from svgfill.svg.viewports import ViewBox, box_clip, fit, is_empty, parse_view_box
 
-_LARGE_FILE = 100_000
+_LARGE_FILE = 15_000
 _UNKNOWN_SIDE = 100.0
 """What percentages refer to when the root gives no size, and the side of an empty document."""
 

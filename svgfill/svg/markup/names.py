@@ -35,6 +35,8 @@ _TAGS_WITH_MIXED_ATTRIBUTES = "filter image marker mask pattern svg symbol text 
 
 _TAGS = {SVG + name.lower(): SVG + name for name in _MIXED_TAGS.split()}
 _ATTRIBUTES = {name.lower(): name for name in _MIXED_ATTRIBUTES.split()}
+_INTACT = frozenset(_ATTRIBUTES.values())
+_ENOUGH_INTACT = 8
 _TELLTALES = frozenset(
     [*_TAGS, *_TAGS.values(), *(SVG + name for name in _TAGS_WITH_MIXED_ATTRIBUTES.split())]
 )
@@ -47,12 +49,19 @@ def source_line(element: _Element) -> int | None:
 
 
 def has_lowered_names(root: _Element, size: int) -> bool:
-    """Look for lost capitals in the few elements that would show them."""
-    lowered = _ATTRIBUTES.keys()
+    """Look for lost capitals in the few elements that would show them.
+
+    A tool that lowers names lowers them all, so a number of intact ones settles the question.
+    """
+    lowered, intact = _ATTRIBUTES.keys(), 0
     for element in root.iter(*_TELLTALES) if size > _LARGE_FILE else root.iter():
-        tag = element.tag
-        if tag in _TELLTALES and (tag in _TAGS or not lowered.isdisjoint(element.keys())):
-            return True
+        if (tag := element.tag) in _TELLTALES:
+            names = element.keys()
+            if tag in _TAGS or not lowered.isdisjoint(names):
+                return True
+            intact += not _INTACT.isdisjoint(names)
+            if intact == _ENOUGH_INTACT:
+                break
     return False
 
 
