@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t
 
 from svgfill._arena cimport Arena, allocate
 from svgfill.compositor._pixels cimport Pixel, choose_instructions, to_pixel
-from svgfill.compositor._shader cimport CHUNK, Shader
+from svgfill.compositor._shader cimport CHUNK, GROUP, Shader
 from svgfill.geometry._types cimport GUARD, Affine, Vec, compose, invert, map_vec, to_affine
 from svgfill.geometry._vec cimport largest_stretch
 
@@ -118,12 +118,18 @@ cdef const Pixel* make_ramp(tuple stops, int size, Arena* arena) except NULL:
     return ramp
 
 
+cdef inline int whole_groups(int count) noexcept nogil:
+    """A few pixels too many in a vector loop cost less than a scalar loop for the rest."""
+    return (count + GROUP - 1) // GROUP * GROUP
+
+
 cdef const Pixel* shade_linear(
     const Shader* shader, int32_t x, int32_t y, int count, Pixel* buffer
 ) noexcept nogil:
     cdef const Gradient* g = <const Gradient*>shader
     cdef float[CHUNK] offsets
     cdef Vec start = map_vec(&g.to_plane, Vec(g.origin + 0.5, y + 0.5))
+    count = whole_groups(count)
     linear_offsets(offsets, x - g.origin, count, <float>start.x, <float>g.to_plane.a)
     look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
     return buffer
@@ -142,6 +148,7 @@ cdef const Pixel* shade_radial(
     row.b_u, row.b_v, row.b_0 = g.centre.x, g.centre.y, g.focal_radius * growth
     row.c_0 = g.focal_radius * g.focal_radius
     row.a = g.centre.x * g.centre.x + g.centre.y * g.centre.y - growth * growth
+    count = whole_groups(count)
     radial_offsets(offsets, x - g.origin, count, row)
     look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
     return buffer

@@ -28,7 +28,7 @@ from svgfill.compositor._pixels cimport (
     fill,
     over,
 )
-from svgfill.compositor._shader cimport CHUNK
+from svgfill.compositor._shader cimport CHUNK, GROUP
 from svgfill.compositor._surface cimport Brush, Surface, index_at
 from svgfill.geometry._fixed cimport IntBox
 
@@ -162,6 +162,7 @@ cdef inline int paint_samples(SeamlessBrush* seamless, int32_t x, Samples sample
     cdef Py_ssize_t index = index_at(&brush.target, x, seamless.y)
     cdef uint32_t* first = &brush.target.splits[index]
     cdef Pixel color = operation.color
+    cdef Pixel[GROUP] buffer
     pool.visits += 2
     if brush.clip != NULL:
         samples = both(
@@ -170,7 +171,7 @@ cdef inline int paint_samples(SeamlessBrush* seamless, int32_t x, Samples sample
         if not any_of(samples):
             return 0
     if operation.shader != NULL:
-        color = operation.shader.shade(operation.shader, x, seamless.y, 1, &color)[0]
+        color = operation.shader.shade(operation.shader, x, seamless.y, 1, buffer)[0]
         color = fade(color, operation.opacity)
     if color >> 24 == 255:
         return replace_samples(pool, first, samples, color)

@@ -4,6 +4,7 @@ from svgfill.compositor._pixels cimport Pixel
 
 cdef enum:
     CHUNK = 256  # the most pixels that one call shades
+    GROUP = 8  # a buffer has room for a multiple of this many pixels
 
 # Paint that varies from pixel to pixel. Each kind is a struct that begins with this one.
 cdef struct Shader:

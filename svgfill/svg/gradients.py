@@ -9,10 +9,10 @@ from svgfill._errors import quoted
 from svgfill.geometry.affine import IDENTITY, Box, invert, multiply
 from svgfill.scene import Color, LinearGradient, Paint, RadialGradient, Spread, Stops
 from svgfill.svg import transforms
-from svgfill.svg._attributes import plain_number, plain_stops
+from svgfill.svg._attributes import plain_lengths, plain_number, plain_stops
 from svgfill.svg.css.color import parse_color
 from svgfill.svg.geometry_attributes import Fields
-from svgfill.svg.names import SVG, Attributes, Element
+from svgfill.svg.names import SVG, Attributes, Element, attributes_of
 from svgfill.svg.properties import BLACK
 from svgfill.svg.style import Style
 from svgfill.svg.templates import Unusable, in_box_units, resolve_template
@@ -26,6 +26,7 @@ GRADIENT_TAGS = (_LINEAR, SVG + "radialGradient")
 _SPREADS: dict[str, Spread] = {"pad": "pad", "reflect": "reflect", "repeat": "repeat"}
 _LINE: Fields = (("x1", "x"), ("y1", "y"), ("x2", "x"), ("y2", "y"))
 _CIRCLES: Fields = (("cx", "x"), ("cy", "y"), ("r", "xy"), ("fx", "x"), ("fy", "y"), ("fr", "xy"))
+_PLAIN_NAMES = {_LINEAR: {"x1", "y1", "x2", "y2"}, GRADIENT_TAGS[1]: {"cx", "cy", "r"}}
 _DEFAULT_SHARES = {"x2": 1.0, "cx": 0.5, "cy": 0.5, "r": 0.5}
 _FOCUS = {"fx": "cx", "fy": "cy"}
 _LINEAR_LIGHT_STEPS = 32
@@ -35,7 +36,7 @@ def resolve_gradient(element: Element, bbox: Box | None, context: Context) -> Pa
     key = (element, context.viewport)
     known: tuple[Paint, bool] | None = context.shared.get(key)
     if known is None:
-        known = context.shared[key] = _convert(element, context)
+        known = context.shared[key] = _convert_plain(element, context) or _convert(element, context)
     paint, box_units = known
     if not box_units:
         return paint
@@ -45,6 +46,36 @@ def resolve_gradient(element: Element, bbox: Box | None, context: Context) -> Pa
     if isinstance(paint, LinearGradient | RadialGradient):
         return paint._replace(transform=multiply(space, paint.transform))
     return paint
+
+
+def _convert_plain(element: Element, context: Context) -> tuple[Paint, bool] | None:
+    """A short way for the gradients that design tools write by the dozen; None for any other.
+
+    Those are in user space, have plain numbers for all their coordinates, and need no cascade.
+    """
+    attributes, parent = attributes_of(element), element.getparent()
+    attributes.pop("id", None)
+    transform = attributes.pop("gradientTransform", None)
+    fields = _LINE if element.tag == _LINEAR else _CIRCLES[:3]
+    if (
+        attributes.pop("gradientUnits", None) != "userSpaceOnUse"
+        or attributes.keys() != _PLAIN_NAMES[element.tag]
+        or context.source.matcher is not None
+        or parent is None
+        or parent.getroottree().getroot() is not context.source.root
+        or context.own_style(parent).linear_light
+    ):
+        return None
+    numbers, stops = plain_lengths(attributes, fields), plain_stops(element, _STOP, parse_color)
+    matrix = transforms.from_attribute(element, transform, context)
+    if numbers is None or stops is None or len(stops) < 2 or invert(matrix) is None:
+        return None
+    if fields is _LINE:
+        x1, y1, x2, y2 = numbers
+        is_point = x1 == x2 and y1 == y2
+        return None if is_point else (LinearGradient(x1, y1, x2, y2, stops, "pad", matrix), False)
+    x, y, r = numbers
+    return (RadialGradient(x, y, r, x, y, 0.0, stops, "pad", matrix), False) if r > 0 else None
 
 
 def _convert(element: Element, context: Context) -> tuple[Paint, bool]:
