@@ -9,7 +9,7 @@ PLUGINS := $(patsubst %/pyproject.toml,./%,$(wildcard plugins/*/pyproject.toml))
 KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 HEADERS := $(shell find svgfill -name '*.h')
 
-.PHONY: demo test fuzz sanitize lint format setup check-dist wheel clean
+.PHONY: demo test bench fuzz sanitize lint format setup check-dist wheel clean
 
 demo: setup
 	$(BIN)/svgfill fixtures/demo.svg -w 800 -o demo.png
@@ -39,6 +39,11 @@ fuzz: $(VENV)/atheris
 $(VENV)/atheris: $(VENV)/installed
 	$(BIN)/pip install --quiet atheris
 	touch $@
+
+# See docs/performance.md. For your own files: make bench ARGS="folder=1024 --only speed".
+bench: setup
+	$(BIN)/pip install --quiet opencv-python-headless resvg-cli skia-python
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

@@ -11,34 +11,39 @@ from PIL import Image, ImageDraw
 
 import svgfill
 from benchmarks import peers
-from benchmarks.measure import best_times, milliseconds, print_table, stopwatch
+from benchmarks.measure import best_times, milliseconds, print_table, stopwatch, typical_times
 from benchmarks.scenes import stars
 
-SIDE = 2048
+SIDE, SMALL_SIDE = 2048, 640
 BACKENDS = ("general", "convex", "triangle", "auto")
 
 
 def backends(rounds: int) -> None:
-    corners = np.random.default_rng(7).uniform(0, SIDE, (20_000, 1, 2))
+    corners = np.random.default_rng(7).uniform(0, SMALL_SIDE, (2_000, 1, 2))
     kinds = {
         "rectangles": corners + np.array([(0, 0), (40.3, 0), (40.3, 30.6), (0, 30.6)]),
-        "triangles": stars(20_000, 3, 0, 25, SIDE),
-        "convex, 24 corners": stars(20_000, 24, 0, 25, SIDE),
-        "concave, 24 corners": stars(20_000, 24, 0.5, 25, SIDE),
+        "triangles": stars(2_000, 3, 0, 25, SMALL_SIDE),
+        "convex, 24 corners": stars(2_000, 24, 0, 25, SMALL_SIDE),
+        "concave, 24 corners": stars(2_000, 24, 0.5, 25, SMALL_SIDE),
     }
 
     def rows() -> Iterator[list[str]]:
         for mode in ("exact", "none"):
             for kind, shapes in kinds.items():
                 paint = partial(
-                    svgfill.paint, shapes, width=SIDE, height=SIDE, antialias=mode, threads=1
+                    svgfill.paint,
+                    shapes,
+                    width=SMALL_SIDE,
+                    height=SMALL_SIDE,
+                    antialias=mode,
+                    threads=1,
                 )
                 trials = {name: stopwatch(partial(paint, backend=name)) for name in BACKENDS}
-                *single, auto = best_times(trials, 2 * rounds).values()
+                *single, auto = typical_times(trials, 20 * rounds).values()
                 times = map(milliseconds, [*single, auto])
                 yield [kind, mode, *times, f"{auto / min(single):.2f}"]
 
-    heads = ["20,000 of", "antialias", *BACKENDS, "auto / best"]
+    heads = ["2,000 of", "antialias", *BACKENDS, "auto / best"]
     print_table("Backends on one thread, milliseconds", heads, rows())
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from random import Random
+from statistics import geometric_mean, median
 from time import perf_counter
 
 Trial = Callable[[], float]
@@ -26,6 +28,19 @@ def best_times(trials: Mapping[str, Trial], rounds: int) -> dict[str, float]:
         for name, trial in trials.items():
             best[name] = min(best[name], trial())
     return best
+
+
+def typical_times(trials: Mapping[str, Trial], rounds: int) -> dict[str, float]:
+    """For differences of a few percent: medians, each relative to its own round, in any order."""
+    random, order, paces = Random(0), list(trials), []
+    shares: dict[str, list[float]] = {name: [] for name in trials}
+    for _ in range(rounds):
+        random.shuffle(order)
+        times = {name: trials[name]() for name in order}
+        paces.append(geometric_mean(times.values()))
+        for name, time in times.items():
+            shares[name].append(time / paces[-1])
+    return {name: median(values) * median(paces) for name, values in shares.items()}
 
 
 def milliseconds(seconds: float) -> str:

@@ -30,8 +30,8 @@ _REACH = 1 << 21
 """How far from the origin the kernels can paint."""
 
 # Starting a thread and passing it the GIL take some hundred microseconds. Efforts are in pixels.
-_PATH_POINTS_WORTH_A_THREAD = 3000
-_EFFORT_WORTH_A_THREAD = 500_000
+_PATH_POINTS_WORTH_A_THREAD = 6000
+_EFFORT_WORTH_A_THREAD = 700_000
 _EFFORT_PER_POINT = 50
 _EFFORT_PER_TEXEL = 8
 _TEXELS_WORTH_A_THREAD = 20_000
