@@ -9,9 +9,8 @@ import gc
 import os
 import signal
 import sys
-from collections.abc import Generator
-from contextlib import closing, suppress
-from functools import partial
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager, suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from svgfill._arguments import core_count
@@ -123,15 +122,21 @@ def _convert_in_processes(
     tasks: list[Task], settings: _Settings, workers: int
 ) -> Generator[_Report, None, None]:
     import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
     if sys.platform == "win32":
         workers = min(workers, _MOST_WORKERS_ON_WINDOWS)
     size = max(1, min(len(tasks) // (workers * _CHUNKS_PER_WORKER), _LARGEST_CHUNK))
     chunks = (tasks[start : start + size] for start in range(0, len(tasks), size))
     others = set(multiprocessing.active_children())
-    with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
-        submit = partial(pool.submit, partial(_convert_chunk, settings))
+    # As on macOS and Windows. A fork could copy a lock that another thread holds.
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(workers, context, initializer=_start_worker) as pool:
+
+        def submit(chunk: list[Task]) -> Future[list[_Report]]:
+            with _interrupts_held():
+                return pool.submit(_convert_chunk, settings, chunk)
+
         try:
             for chunk, future in in_order(chunks, submit, workers * _CHUNKS_PER_WORKER):
                 if isinstance(future.exception(), BrokenExecutor):
@@ -144,6 +149,19 @@ def _convert_in_processes(
             for worker in set(multiprocessing.active_children()) - others:
                 worker.terminate()
             raise
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A worker started meanwhile inherits this, and so is spared Ctrl-C while Python starts."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _start_worker() -> None:
