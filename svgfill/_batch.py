@@ -103,9 +103,13 @@ def make_folder_for(path: StrPath) -> None:
 
 
 def in_order(
-    items: Iterable[_Item], submit: Callable[[_Item], Future[_Value]], in_flight: int
+    items: Iterable[_Item],
+    submit: Callable[[_Item], Future[_Value]],
+    in_flight: int,
+    *,
+    cancel: bool = True,
 ) -> Generator[tuple[_Item, Future[_Value]], None, None]:
-    """Yield each item with its future, submitting ahead. Closing cancels what has not started."""
+    """Yield each item with its future, submitting ahead. Closing may cancel those waiting."""
     window: deque[tuple[_Item, Future[_Value]]] = deque()
     try:
         for item in items:
@@ -115,7 +119,7 @@ def in_order(
         while window:
             yield window.popleft()
     finally:
-        for _, future in window:
+        for _, future in window if cancel else ():
             future.cancel()
 
 

@@ -138,7 +138,9 @@ def _convert_in_processes(
                 return pool.submit(_convert_chunk, settings, chunk)
 
         try:
-            for chunk, future in in_order(chunks, submit, workers * _CHUNKS_PER_WORKER):
+            # A pool whose workers are terminated fails its futures, and trips over cancelled ones.
+            ahead = workers * _CHUNKS_PER_WORKER
+            for chunk, future in in_order(chunks, submit, ahead, cancel=False):
                 if isinstance(future.exception(), BrokenExecutor):
                     raise SvgfillError(
                         f"a worker process was killed, perhaps for lack of memory; "
