@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 from svgfill._errors import quoted
 from svgfill.geometry import Path, marker_vertices
-from svgfill.geometry.affine import IDENTITY, map_point, rotation, translation
+from svgfill.geometry.affine import map_point, rotation, translation
 from svgfill.scene import Group, Node
 from svgfill.svg import context_paint
 from svgfill.svg.names import SVG, Element
 from svgfill.svg.paint import stroke_width
 from svgfill.svg.style import Style
 from svgfill.svg.units import parse_angle
-from svgfill.svg.viewports import edge_clip, fit, is_empty, parse_view_box, reference_point
+from svgfill.svg.viewports import edge_clip, fit_content, reference_point
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -88,15 +88,9 @@ def _content(marker: Element, context: Context) -> Node | None:
     style = context.own_style(marker)
     width = context.attribute(marker, "markerWidth", style, "x", 3.0)
     height = context.attribute(marker, "markerHeight", style, "y", 3.0)
-    view_box = parse_view_box(marker, marker.get("viewBox"), context)
-    if width < 0 or height < 0:
-        context.warn(marker, "it has a negative size and is skipped")
-    if width <= 0 or height <= 0 or is_empty(view_box):
+    if (fitted := fit_content(marker, (width, height), context)) is None:
         return None
-    matrix, viewport = IDENTITY, (width, height)
-    if view_box is not None:
-        matrix = fit(view_box, viewport, marker, marker.get("preserveAspectRatio"), context)
-        viewport = view_box[2:]
+    matrix, viewport = fitted
     children = context.inside(marker, in_definition=True).children(marker, style)
     if not children:
         return None

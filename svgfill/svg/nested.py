@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill.geometry.affine import IDENTITY, invert, multiply, translation
+from svgfill.geometry.affine import invert, multiply, translation
 from svgfill.scene import Clip, Group, Node
 from svgfill.svg.effects import finish
 from svgfill.svg.geometry_attributes import POSITION, lengths
 from svgfill.svg.names import SVG, Attributes, Element
 from svgfill.svg.style import Style
-from svgfill.svg.viewports import edge_clip, fit, is_empty, parse_view_box, reference_point
+from svgfill.svg.viewports import edge_clip, fit_content, reference_point
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -30,15 +30,9 @@ def convert_viewport(
         width = context.attribute(element, "width", style, "x", context.viewport[0])
     if height is None:
         height = context.attribute(element, "height", style, "y", context.viewport[1])
-    view_box = parse_view_box(element, attributes.get("viewBox"), context)
-    if width < 0 or height < 0:
-        context.warn(element, "it has a negative size and is skipped")
-    if width <= 0 or height <= 0 or is_empty(view_box):
+    if (fitted := fit_content(element, (width, height), context)) is None:
         return None
-    matrix, viewport = IDENTITY, (width, height)
-    if view_box is not None:
-        matrix = fit(view_box, viewport, element, attributes.get("preserveAspectRatio"), context)
-        viewport = view_box[2:]
+    matrix, viewport = fitted
     if element.tag == SVG + "symbol" and ("refX" in attributes or "refY" in attributes):
         ref_x, ref_y = reference_point(element, viewport, style, context)
         x -= 0 if ref_x is None else matrix[0] * ref_x + matrix[4]

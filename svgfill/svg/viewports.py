@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from svgfill._errors import quoted
 from svgfill.geometry import parse_numbers, rect_path
-from svgfill.geometry.affine import Box, Matrix
+from svgfill.geometry.affine import IDENTITY, Box, Matrix
 from svgfill.scene import Clip, Fill, Shape
 from svgfill.svg.names import Element
 from svgfill.svg.properties import BLACK
@@ -60,6 +60,19 @@ def fit(
     dx = (size[0] - width * scale) * align[0] - x * scale
     dy = (size[1] - height * scale) * align[1] - y * scale
     return (scale, 0.0, 0.0, scale, dx, dy)
+
+
+def fit_content(element: Element, size: Size, context: Context) -> tuple[Matrix, Size] | None:
+    """Return the transform into a viewport and the size that its content sees; None if empty."""
+    view_box = parse_view_box(element, element.get("viewBox"), context)
+    width, height = size
+    if width < 0 or height < 0:
+        context.warn(element, "it has a negative size and is skipped")
+    if width <= 0 or height <= 0 or is_empty(view_box):
+        return None
+    if view_box is None:
+        return IDENTITY, size
+    return fit(view_box, size, element, element.get("preserveAspectRatio"), context), view_box[2:]
 
 
 def box_clip(box: Box) -> Clip:
