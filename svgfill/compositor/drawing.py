@@ -133,7 +133,7 @@ class Drawing:
         pixel_bytes = 8 if self.job.antialias == "seamless" else 4
         size = (self._display.surface_count - 1) * self.width * self._rows * pixel_bytes
         self.job.budget.require("filter_bytes", size, "holding nested layers")
-        self._threads = min(self._threads, int(self.job.budget.limits.filter_bytes // size))
+        self._threads = int(min(self._threads, self.job.budget.limits.filter_bytes / size))
 
     def _paint_rows(self, rows: range, receiver: Receiver, background: int) -> memoryview:
         started = perf_counter()

@@ -84,3 +84,8 @@ def test_gradients_follow_their_formulas(spread, fold):
         gradient = f"<{kind}Gradient {common} {geometry}>{stops}</{kind}Gradient>"
         found = svgfill.render(svg(f'{gradient}<path d="M0 0H256V256H0" fill="url(#g)"/>', 256))
         assert abs(found[..., 0] - 255 * fold(offset)).max() <= 1.01
+
+
+def test_layers_without_a_limit_on_memory():
+    body = f'<g opacity=".5">{page("") * 2}</g>'
+    assert pixel(body, limits=svgfill.Limits(filter_bytes=float("inf"))) == [0, 0, 0, 128]
