@@ -31,6 +31,7 @@ def folder(tmp_path, monkeypatch):
     for name in ("drawing", "chart", "in", "logo", "icons/add"):
         shutil.copy(ROOT / "fixtures/filling/mesh.svg", tmp_path / f"{name}.svg")
     shutil.copytree(ROOT / "fixtures/filling", tmp_path / "fixtures/filling")
+    shutil.copy(ROOT / "fixtures/demo.svg", tmp_path / "fixtures")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     return tmp_path
