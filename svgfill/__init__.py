@@ -2,18 +2,18 @@
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import BackendError, LimitError, ParseError, SvgfillError, SvgWarning
-from svgfill._lazy import lazy_exports
+from svgfill._base.errors import BackendError, LimitError, ParseError, SvgfillError, SvgWarning
+from svgfill._base.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from svgfill import backends
-    from svgfill._api import load, render, to_image, to_png
-    from svgfill._arrays import labels, paint, spans
-    from svgfill._batch import Result, convert_many
-    from svgfill._document import Document
-    from svgfill._limits import Limits
-    from svgfill._polygon import Polygon, PolygonArray
-    from svgfill._stats import Stats
+    from svgfill._api.arrays import labels, paint, spans
+    from svgfill._api.batch import Result, convert_many
+    from svgfill._api.convert import load, render, to_image, to_png
+    from svgfill._api.document import Document
+    from svgfill._api.polygon import Polygon, PolygonArray
+    from svgfill._base.limits import Limits
+    from svgfill._base.stats import Stats
 
 __version__ = "0.1.0"
 
@@ -43,12 +43,14 @@ __all__ = [
 if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
         globals(),
-        _api=["load", "render", "to_image", "to_png"],
-        _arrays=["labels", "paint", "spans"],
-        _batch=["Result", "convert_many"],
-        _document=["Document"],
-        _limits=["Limits"],
-        _polygon=["Polygon", "PolygonArray"],
-        _stats=["Stats"],
-        backends=["backends"],
+        {
+            "_api.arrays": ["labels", "paint", "spans"],
+            "_api.batch": ["Result", "convert_many"],
+            "_api.convert": ["load", "render", "to_image", "to_png"],
+            "_api.document": ["Document"],
+            "_api.polygon": ["Polygon", "PolygonArray"],
+            "_base.limits": ["Limits"],
+            "_base.stats": ["Stats"],
+            "backends": ["backends"],
+        },
     )

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from svgfill._limits import Budget, Limits
+from svgfill._base.limits import Budget, Limits
 from svgfill.filters.plan import plan_filters
-from svgfill.filters.primitives import SOURCE, Filter, Step
 from svgfill.geometry.affine import IDENTITY
 from svgfill.scene import Bitmap, Group, Image
+from svgfill.scene.filters import SOURCE, Filter, Step
 
 
 def speckles(width=45, height=37, seed=1):

@@ -5,13 +5,13 @@ import io
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
-from svgfill._limits import Budget, Limits
+from svgfill._base.limits import Budget, Limits
+from svgfill._base.report import Reporter
+from svgfill._base.settings import Settings
 from svgfill.geometry.affine import IDENTITY, map_box, multiply
+from svgfill.markup.resources import Resources
 from svgfill.scene import Group, Shape
 from svgfill.svg.document import build_scene
-from svgfill.svg.report import Reporter
-from svgfill.svg.resources import Resources
-from svgfill.svg.settings import Settings
 
 LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.()-"
 

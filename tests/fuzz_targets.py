@@ -11,7 +11,7 @@ import numpy as np
 
 import svgfill
 from svgfill import geometry
-from svgfill.svg.fonts._glyf import rebuild_outlines
+from svgfill.fonts._glyf import rebuild_outlines
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 BACKENDS = ("general", "convex", "triangle", "auto")

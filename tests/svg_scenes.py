@@ -2,13 +2,13 @@
 
 import warnings
 
-from svgfill._limits import Budget, Limits
+from svgfill._base.limits import Budget, Limits
+from svgfill._base.report import Reporter
+from svgfill._base.settings import Settings
 from svgfill.geometry.affine import IDENTITY, multiply
+from svgfill.markup.resources import Resources
 from svgfill.scene import Group
 from svgfill.svg.document import build_scene
-from svgfill.svg.report import Reporter
-from svgfill.svg.resources import Resources
-from svgfill.svg.settings import Settings
 
 BLACK = (0, 0, 0, 1)
 RED = (1, 0, 0, 1)

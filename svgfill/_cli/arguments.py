@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any, NoReturn, TypeAlias
 
 import svgfill
+from svgfill._api.options import ConvertOptions
 from svgfill._cli import values
-from svgfill._options import ConvertOptions
 
 _Add: TypeAlias = Callable[..., object]
 

@@ -13,15 +13,15 @@ from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager, suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from svgfill._arguments import core_count
-from svgfill._batch import attempt, in_order, make_folder_for
+from svgfill._api.arguments import core_count
+from svgfill._api.batch import attempt, in_order, make_folder_for
+from svgfill._api.formats import SUFFIXES, write_image
+from svgfill._base.errors import SvgfillError
+from svgfill._base.stats import Stats
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import Progress, messages, say, termination_as_interrupt
 from svgfill._cli.layout import Task, lay_out
 from svgfill._cli.single import FileName
-from svgfill._errors import SvgfillError
-from svgfill._formats import SUFFIXES, write_image
-from svgfill._stats import Stats
 
 if TYPE_CHECKING:
     from argparse import Namespace

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
-from svgfill._errors import SvgfillError, printable
+from svgfill._base.errors import SvgfillError, printable
 
 if TYPE_CHECKING:
-    from svgfill._batch import Outcome
+    from svgfill._api.batch import Outcome
 
 SECONDS_BEFORE_BAR = 0.5
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from svgfill._batch import output_key
+from svgfill._api.batch import output_key
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import describe
 

@@ -6,13 +6,13 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 import svgfill
-from svgfill._batch import attempt
+from svgfill._api.batch import attempt
+from svgfill._api.formats import format_of, write_bytes
+from svgfill._api.options import LoadOptions, ViewOptions
+from svgfill._base.errors import printable
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import messages, say, show_warning
 from svgfill._cli.single import open_input, open_output
-from svgfill._errors import printable
-from svgfill._formats import format_of, write_bytes
-from svgfill._options import LoadOptions, ViewOptions
 
 if TYPE_CHECKING:
     from argparse import Namespace
@@ -47,7 +47,7 @@ def _list_backends() -> None:
 
 
 def _list_fonts(options: dict[str, Any]) -> None:
-    from svgfill.svg.fonts.library import list_fonts
+    from svgfill.fonts.library import list_fonts
 
     fonts = tuple(options.get("fonts", ()))
     _print_lines(list_fonts(fonts, options.get("system_fonts", True), show_warning))
@@ -93,7 +93,7 @@ def _explain(
     document: svgfill.Document, id: str, options: dict[str, Any], output: Any
 ) -> list[str]:
     """Write the picture, if there is an output, and return the text, unless they would mix."""
-    from svgfill._explain import explain
+    from svgfill._api.explain import explain
 
     names = (ViewOptions.__optional_keys__ - {"element"}) | {"backend"}
     explanation = explain(document, id, **_among(options, names))

@@ -6,11 +6,11 @@ import os
 import sys
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from svgfill._batch import attempt
+from svgfill._api.batch import attempt
+from svgfill._api.formats import SUFFIXES, format_of, write_image
+from svgfill._base.stats import Stats
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import Progress, messages, say
-from svgfill._formats import SUFFIXES, format_of, write_image
-from svgfill._stats import Stats
 
 if TYPE_CHECKING:
     from argparse import Namespace

@@ -35,7 +35,7 @@ def positive(text: str) -> float:
 
 
 def color(text: str) -> str:
-    from svgfill.svg.css.color import parse_color
+    from svgfill.css.color import parse_color
 
     if parse_color(text) is None:
         raise ArgumentTypeError(f"{text!r} is not a CSS colour")

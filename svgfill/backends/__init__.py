@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from svgfill._lazy import lazy_exports
+from svgfill._base.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from svgfill.backends._builtin import hookimpl
@@ -14,7 +14,9 @@ __all__ = ["Backend", "failures", "get", "hookimpl", "names"]
 if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
         globals(),
-        _builtin=["hookimpl"],
-        _protocol=["Backend"],
-        _registry=["failures", "get", "names"],
+        {
+            "_builtin": ["hookimpl"],
+            "_protocol": ["Backend"],
+            "_registry": ["failures", "get", "names"],
+        },
     )

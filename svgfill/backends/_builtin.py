@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-    from svgfill._polygon import Polygon
+    from svgfill._api.polygon import Polygon
 
 hookimpl = pluggy.HookimplMarker("svgfill")
 
@@ -38,12 +38,12 @@ class BuiltinBackend:
         return get, (self.name,)
 
     def accepts(self, polygon: Polygon) -> bool:
-        from svgfill._polygon import snapped
+        from svgfill._api.polygon import snapped
 
         return self._kernel.accepts(snapped(polygon))
 
     def spans(self, polygon: Polygon, rows: range) -> NDArray[np.int32]:
-        from svgfill._polygon import snapped, span_array
+        from svgfill._api.polygon import snapped, span_array
 
         if rows.step != 1:
             raise ValueError(f"rows must be consecutive, not {rows}")

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgfill._errors import BackendError
-from svgfill._polygon import Polygon
+from svgfill._api.polygon import Polygon
+from svgfill._base.errors import BackendError
 from svgfill.geometry.affine import PixelBox
 
 if TYPE_CHECKING:

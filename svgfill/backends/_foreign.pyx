@@ -8,7 +8,7 @@ from svgfill.backends._kernel cimport Kernel
 from svgfill.backends.strategy cimport Scan, Span, SpanSink, Strategy, count_work
 from svgfill.geometry._fixed cimport FixedPolygon, Point
 
-from svgfill._errors import BackendError, SvgfillError
+from svgfill._base.errors import BackendError, SvgfillError
 
 # A Strategy that stands in for a backend. Its functions find the rest through the first field.
 cdef struct Adapter:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Protocol
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from svgfill._polygon import Polygon
+    from svgfill._api.polygon import Polygon
 
 
 class Backend(Protocol):

@@ -8,7 +8,7 @@ from importlib.metadata import entry_points
 
 import pluggy
 
-from svgfill._errors import BackendError
+from svgfill._base.errors import BackendError
 from svgfill.backends import _builtin
 from svgfill.backends._protocol import Backend
 from svgfill.backends._selection import missing_part

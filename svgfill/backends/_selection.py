@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import BackendError
+from svgfill._base.errors import BackendError
 from svgfill.backends import _convex, _general
 from svgfill.backends._kernel import Kernel
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from svgfill._limits import Budget, Limits
-from svgfill.svg.markup.names import SVG, XLINK_NAMESPACE
-from svgfill.svg.reader import read_svg
-from svgfill.svg.report import Reporter
+from svgfill._base.limits import Budget, Limits
+from svgfill._base.report import Reporter
+from svgfill.markup.names import SVG, XLINK_NAMESPACE
+from svgfill.markup.reader import read_svg
 
 # CairoSVG takes the font size for 12 points, so em and ex follow the dpi too.
 _PER_INCH = {"in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6, "em": 6, "ex": 12}

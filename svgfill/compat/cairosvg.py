@@ -8,7 +8,7 @@ import re
 from typing import IO, Any, BinaryIO
 
 import svgfill
-from svgfill._formats import write_bytes
+from svgfill._api.formats import write_bytes
 from svgfill.compat._rewrite import Sizing, rewrite
 
 __all__ = ["svg2png"]

@@ -5,7 +5,7 @@ from libc.stdlib cimport free
 from libc.string cimport memcmp, memset
 
 from svgfill._arena cimport allocate, out_of_memory, release
-from svgfill._memory cimport reserve
+from svgfill._base.memory cimport reserve
 from svgfill.compositor._pixels cimport Pixel, fade
 from svgfill.geometry._fixed cimport IntBox, around, common, is_empty, to_int_box
 from svgfill.geometry._polygon cimport RingBuffer, Rings, guard_bounds

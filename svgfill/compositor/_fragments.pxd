@@ -6,7 +6,7 @@
 from libc.stdint cimport INT32_MAX, int64_t, uint32_t, uint64_t
 
 from svgfill._arena cimport out_of_memory
-from svgfill._memory cimport reserve
+from svgfill._base.memory cimport reserve
 from svgfill.compositor._pixels cimport Pixel, over
 
 # Sixteen rows of sixteen bits.

@@ -4,7 +4,7 @@ from libc.math cimport pow
 from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memset
 
-from svgfill._blend cimport blend_pixel
+from svgfill._base.blend cimport blend_pixel
 from svgfill.compositor._display_list cimport BY_ALPHA, BY_LUMINANCE, Operation
 from svgfill.compositor._fragments cimport FragmentPool
 from svgfill.compositor._pixels cimport (

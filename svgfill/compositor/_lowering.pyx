@@ -4,6 +4,7 @@ from cpython.object cimport PyObject
 from libc.math cimport ceil, floor
 from libc.stdint cimport int32_t
 
+from svgfill._base._stack cimport check_stack
 from svgfill.backends.strategy cimport Meter, count_work, report_work
 from svgfill.compositor._display_list cimport (
     BY_ALPHA,
@@ -27,13 +28,11 @@ from svgfill.geometry._path cimport Path
 from svgfill.geometry._polygon cimport guard_bounds
 from svgfill.geometry._stroke cimport Pen, pen_reach
 from svgfill.geometry._types cimport Affine, Bounds, invert, to_affine
+from svgfill.scene._nodes cimport Fill, Group, Shape
 
 from svgfill.geometry import rect_path
-from svgfill.scene import BLEND_MODES, Clip, Fill, Group, Image, Pattern, Shape
+from svgfill.scene import BLEND_MODES, Clip, Image, Pattern
 
-cdef extern from "Python.h":
-    int Py_EnterRecursiveCall(const char* where) except -1
-    void Py_LeaveRecursiveCall()
 
 cdef enum:
     REMEMBERED_CLIPS = 16  # each keeps a band of pixels for as long as it may be used again
@@ -82,13 +81,10 @@ cdef class Lowering:
             return self.add_shape(node, &state)
         if type(node) is Image:
             return self.add_picture(self.offscreens.image(node, matrix_of(&state)), state)
-        Py_EnterRecursiveCall("")
-        try:
-            return self.add_group(node, state)
-        finally:
-            Py_LeaveRecursiveCall()
+        check_stack()
+        return self.add_group(node, state)
 
-    cdef int add_group(self, group, State state) except -1:
+    cdef int add_group(self, Group group, State state) except -1:
         cdef double opacity = group.opacity
         cdef int mode = 0 if group.blend == "normal" else BLEND_MODES.index(group.blend)
         if opacity <= 0 or (group.clip is not None and not self.apply_clip(group.clip, &state)):
@@ -108,9 +104,9 @@ cdef class Lowering:
         self.blends_with_canvas |= mode != 0 and backdrop == CANVAS
         return 0
 
-    cdef int add_content(self, group, State state) except -1:
+    cdef int add_content(self, Group group, State state) except -1:
         if not group.filters:
-            for child in <tuple>group.children:
+            for child in group.children:
                 self.add_node(child, state)
             return 0
         picture = self.offscreens.filtered(group, matrix_of(&state), self.visible(&state))
@@ -148,14 +144,14 @@ cdef class Lowering:
         self.clip_layers[key] = layer
         return layer
 
-    cdef int add_shape(self, shape, State* state) except -1:
+    cdef int add_shape(self, Shape shape, State* state) except -1:
         if shape.fill is not None:
             self.add_paint(shape, shape.fill, None, state)
         if shape.stroke is not None:
             self.add_paint(shape, shape.stroke, shape.stroke.pen, state)
         return 0
 
-    cdef int add_paint(self, shape, style, Pen pen, State* state) except -1:
+    cdef int add_paint(self, Shape shape, style, Pen pen, State* state) except -1:
         """Add a shape's fill, or its stroke if there is a pen."""
         cdef Path path = shape.path
         cdef double pen_scale = self.pen_scale if pen is not None and style.non_scaling else 0
@@ -191,7 +187,7 @@ cdef class Lowering:
             fill.opaque = fill.color >> 24 == 255
         return 0
 
-    cdef int add_tiles(self, shape, style, Bounds reach, const State* state) except -1:
+    cdef int add_tiles(self, Shape shape, style, Bounds reach, const State* state) except -1:
         """Draw a pattern's few large tiles one by one, clipped to the shape."""
         cdef object fill, stroke
         opaque = style._replace(paint=(0.0, 0.0, 0.0, 1.0), opacity=1.0)

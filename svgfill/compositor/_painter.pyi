@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from svgfill._options import Antialias
+from svgfill._base.types import Antialias
 from svgfill.compositor._display_list import DisplayList
 
 def new_canvas(size: int) -> bytearray: ...

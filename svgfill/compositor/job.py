@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from svgfill._limits import Budget
-    from svgfill._options import Antialias
-    from svgfill._stats import Stats
+    from svgfill._base.limits import Budget
+    from svgfill._base.stats import Stats
+    from svgfill._base.types import Antialias
     from svgfill.backends._kernel import Kernel
 
 

@@ -6,7 +6,7 @@ Like all kernels, these fill the whole of `out` and release the GIL.
 from libc.math cimport pow
 from libc.stdlib cimport free, malloc
 
-from svgfill._blend cimport blend_pixel
+from svgfill._base.blend cimport blend_pixel
 from svgfill.filters._raster cimport (
     ALPHA, RUN, Cursor, Planes, Raster, Run, advance, batched, clamp, first_channel, load,
     premultiply, start, store, unpremultiply, wide_void,

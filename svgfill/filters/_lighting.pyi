@@ -1,7 +1,7 @@
 from svgfill.filters._raster import Raster
-from svgfill.filters.primitives import Point3
 from svgfill.geometry.affine import PixelBox
 from svgfill.scene import Color
+from svgfill.scene.filters import Point3
 
 class Lamp:
     def __init__(

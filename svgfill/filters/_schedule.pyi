@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from svgfill._limits import Budget
+from svgfill._base.limits import Budget
 from svgfill.filters._raster import Raster
 from svgfill.filters._stages import Stage
 from svgfill.geometry.affine import Matrix, PixelBox

@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING
 from svgfill.filters import _color
 from svgfill.filters._boxes import EVERYWHERE, NOWHERE, join, meet
 from svgfill.filters._stages import BLACK, NOTHING, Kernel, Solid, Stage, View, tinted
-from svgfill.filters.primitives import Curve
 from svgfill.scene import BLEND_MODES
+from svgfill.scene.filters import Curve
 
 if TYPE_CHECKING:
-    from svgfill.filters.primitives import (
+    from svgfill.filters.site import Site
+    from svgfill.scene import Color
+    from svgfill.scene.filters import (
         Arithmetic,
         Blend,
         ColorMatrix,
@@ -24,8 +26,6 @@ if TYPE_CHECKING:
         Merge,
         Transfer,
     )
-    from svgfill.filters.site import Site
-    from svgfill.scene import Color
 
 _BLACK_RGB = BLACK[:3]
 _UNCHANGED = Curve()

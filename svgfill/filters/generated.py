@@ -5,22 +5,22 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, cast
 
-from svgfill._bounds import Charge, ink_bounds
 from svgfill.filters._boxes import EVERYWHERE, covering, grow, join
 from svgfill.filters._lighting import Lamp, illuminate
 from svgfill.filters._noise import MOST_OCTAVES, Noise
 from svgfill.filters._noise import turbulence as fill_with_noise
 from svgfill.filters._stages import NOTHING, Drawing, Kernel, Stage
 from svgfill.filters.color import converted
-from svgfill.filters.primitives import DistantLight, PointLight, SpotLight
 from svgfill.filters.spatial import sample_spacing
 from svgfill.scene import Group, Shape
+from svgfill.scene.bounds import Charge, ink_bounds
+from svgfill.scene.filters import DistantLight, PointLight, SpotLight
 
 if TYPE_CHECKING:
-    from svgfill.filters.primitives import Light, Lighting, Picture, Point3, Turbulence
     from svgfill.filters.site import Site
     from svgfill.geometry.affine import Matrix
     from svgfill.scene import Color, Node
+    from svgfill.scene.filters import Light, Lighting, Picture, Point3, Turbulence
 
 _MOST_NODES_SEARCHED = 32
 _LATTICE_WORK = 25_000

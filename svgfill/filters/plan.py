@@ -12,7 +12,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from svgfill.filters import color, generated, spatial
-from svgfill.filters import primitives as p
 from svgfill.filters._boxes import EVERYWHERE, NOWHERE, area, covering, grow, meet
 from svgfill.filters._raster import pack
 from svgfill.filters._schedule import Schedule
@@ -31,9 +30,10 @@ from svgfill.geometry.affine import (
     union,
 )
 from svgfill.scene import Group, Node
+from svgfill.scene import filters as p
 
 if TYPE_CHECKING:
-    from svgfill._limits import Budget
+    from svgfill._base.limits import Budget
 
 _BUILDERS: dict[type, Callable[..., Stage]] = {
     p.Arithmetic: color.arithmetic,

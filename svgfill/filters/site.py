@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from svgfill._limits import Budget
+from svgfill._base.limits import Budget
 from svgfill.geometry.affine import Box, Matrix
 
 

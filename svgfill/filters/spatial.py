@@ -11,7 +11,8 @@ from svgfill.filters.color import in_space, porter_duff
 from svgfill.geometry.affine import intersection
 
 if TYPE_CHECKING:
-    from svgfill.filters.primitives import (
+    from svgfill.filters.site import Site
+    from svgfill.scene.filters import (
         Blur,
         Convolve,
         Displace,
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
         Pair,
         Tile,
     )
-    from svgfill.filters.site import Site
 
 
 def offset(site: Site, primitive: Offset | DropShadow, source: Stage) -> Stage:

@@ -15,7 +15,7 @@ from svgfill.geometry._path cimport (
 from svgfill.geometry._types cimport OK, OUT_OF_MEMORY, OVER_LIMIT, Vec, map_vec, to_affine
 from svgfill.geometry._vec cimport cross, dot, minus, plus, tamed, times
 
-from svgfill._limits import Budget, Limits
+from svgfill._base.limits import Budget, Limits
 from svgfill.geometry.affine import IDENTITY
 
 cdef double TOLERANCE = 0.05  # pixels between a curve and its polygon

@@ -11,7 +11,7 @@ from svgfill.geometry._trace cimport (
 from svgfill.geometry._types cimport OK, OVER_LIMIT, Affine, Bounds, Station, Status, Trace, Vec
 from svgfill.geometry._vec cimport advance, is_zero, minus, tamed, uniform_scaling, unit, vec
 
-from svgfill._limits import Budget, Limits
+from svgfill._base.limits import Budget, Limits
 
 cdef double MEASURING_SIZE = 8192  # pixels across, at which a path is traced
 cdef Py_ssize_t MEASURING_LIMIT = 8_000_000  # stations

@@ -3,7 +3,7 @@
 from libc.stdlib cimport free
 from libc.string cimport memset
 
-from svgfill._memory cimport reserve
+from svgfill._base.memory cimport reserve
 from svgfill.geometry._types cimport OK, OUT_OF_MEMORY, OVER_LIMIT, Status, Trace, Vec
 
 # All zero is a valid empty outline, but for `limit`. Rings are implicitly closed, have at least

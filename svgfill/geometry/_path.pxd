@@ -1,6 +1,6 @@
 from libc.stdint cimport uint8_t
 
-from svgfill._memory cimport reserve
+from svgfill._base.memory cimport reserve
 from svgfill.geometry._types cimport Affine, Bounds, Vec
 from svgfill.geometry._vec cimport between
 

@@ -6,7 +6,7 @@ from libc.stdint cimport INT32_MAX, INT32_MIN, int32_t, int64_t
 from libc.string cimport memcmp
 
 from svgfill._arena cimport Arena, allocate, out_of_memory, release
-from svgfill._memory cimport reserve
+from svgfill._base.memory cimport reserve
 from svgfill.geometry._fixed cimport FIXED_ONE, Fixed24_8, FixedPolygon, IntBox, Point
 from svgfill.geometry._outline cimport Outline
 from svgfill.geometry._types cimport GUARD, Affine, Bounds, Vec, map_vec

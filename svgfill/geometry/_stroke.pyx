@@ -14,7 +14,7 @@ from svgfill.geometry._trace cimport CLOSED, Fineness, subpath_size, trace_path
 from svgfill.geometry._types cimport GUARD, OK, Bounds, Station, Trace, to_affine
 from svgfill.geometry._vec cimport bounds_of, largest_stretch, norm, to_box, vec
 
-from svgfill._limits import Limits
+from svgfill._base.limits import Limits
 from svgfill.geometry.affine import IDENTITY
 
 CAPS = ("butt", "round", "square")

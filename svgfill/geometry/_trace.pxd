@@ -1,4 +1,4 @@
-from svgfill._memory cimport reserve
+from svgfill._base.memory cimport reserve
 from svgfill.geometry._path cimport PathData
 from svgfill.geometry._types cimport Affine, Station, Status, Trace
 from svgfill.geometry._vec cimport between, same, unit

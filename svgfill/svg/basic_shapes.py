@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.transforms import parse_position
+from svgfill.css.units import split_values
 from svgfill.geometry import Path, ellipse_path, parse_path
 from svgfill.geometry.affine import translation
 from svgfill.scene import Clip, Fill, FillRule, Group, Shape
-from svgfill.svg.css.transforms import parse_position
 from svgfill.svg.names import Element
 from svgfill.svg.properties import BLACK
 from svgfill.svg.style import Style
-from svgfill.svg.units import split_values
 
 if TYPE_CHECKING:
     from svgfill.svg.clip_paths import Bounds

@@ -6,15 +6,15 @@ import io
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from svgfill._errors import LimitError
+from svgfill._base.errors import LimitError
+from svgfill.markup.resources import Unavailable
 from svgfill.scene import Bitmap
-from svgfill.svg.resources import Unavailable
 
 if TYPE_CHECKING:
     from PIL.Image import Image
     from PIL.ImageCms import ImageCmsTransform
 
-    from svgfill._limits import Budget
+    from svgfill._base.limits import Budget
 
 # Converting a strip at a time keeps the intermediate copies of a large image small.
 _STRIP_PIXELS = 1 << 18

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from svgfill._errors import quoted
-from svgfill._limits import Budget
-from svgfill.svg._attributes import style_key
-from svgfill.svg.css.color import parse_color
-from svgfill.svg.css.declarations import Block, Declaration, parse_block
-from svgfill.svg.css.shorthands import SHORTHANDS
-from svgfill.svg.css.variables import Variables
+from svgfill._base.errors import quoted
+from svgfill._base.limits import Budget
+from svgfill._base.settings import Settings
+from svgfill.css._attributes import style_key
+from svgfill.css.color import parse_color
+from svgfill.css.declarations import Block, Declaration, parse_block
+from svgfill.css.shorthands import SHORTHANDS
+from svgfill.css.units import Size, length_units, measure
+from svgfill.css.variables import Variables
 from svgfill.svg.names import Attributes, Element
 from svgfill.svg.properties import PRESENTATION_ATTRIBUTES, PROPERTIES
-from svgfill.svg.settings import Settings
 from svgfill.svg.style import Style
-from svgfill.svg.units import Size, length_units, measure
 
 if TYPE_CHECKING:
-    from svgfill.svg.css.matching import Matcher
+    from svgfill.css.matching import Matcher
 
 _STYLE_ATTRIBUTES = PRESENTATION_ATTRIBUTES | {"style"}
 _WIDE_KEYWORDS = frozenset({"inherit", "initial", "unset", "revert", "revert-layer"})

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeAlias
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.units import parse_url
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply
 from svgfill.scene import Clip, Group, Node
 from svgfill.svg import transforms
 from svgfill.svg.names import SVG, Element, attributes_of
 from svgfill.svg.style import Style
 from svgfill.svg.templates import in_box_units
-from svgfill.svg.units import parse_url
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

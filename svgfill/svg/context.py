@@ -7,21 +7,21 @@ import re
 from collections.abc import Callable, Hashable
 from typing import Any, Literal, TypeAlias
 
-from svgfill._errors import ParseError, quoted
-from svgfill._limits import Budget
+from svgfill._base.errors import ParseError, quoted
+from svgfill._base.limits import Budget
+from svgfill._base.report import Reporter
+from svgfill._base.settings import Settings
+from svgfill.css.units import PIXELS_PER, Size, length_units, measure, plain_number
 from svgfill.geometry import Path
 from svgfill.geometry.affine import Box, Matrix
+from svgfill.markup.resources import Unavailable
 from svgfill.scene import Fill, Node, Stroke
 from svgfill.svg import effects, images, paint, shapes, structure, transforms
 from svgfill.svg.cascade import Cascade
 from svgfill.svg.expansion import Expanded, Expansion
 from svgfill.svg.names import Element, attributes_of, href, line_of, local_name
-from svgfill.svg.report import Reporter
-from svgfill.svg.resources import Unavailable
-from svgfill.svg.settings import Settings
 from svgfill.svg.source import Source
 from svgfill.svg.style import Style
-from svgfill.svg.units import PIXELS_PER, Size, length_units, measure, plain_number
 
 Axis: TypeAlias = Literal["x", "y", "xy"] | float
 """The direction in the viewport that a percentage refers to, or else what 100% stands for."""

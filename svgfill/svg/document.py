@@ -4,24 +4,24 @@ from __future__ import annotations
 
 import gc
 
-from svgfill._bounds import ink_bounds, object_bounds
-from svgfill._limits import Budget, within_stack
+from svgfill._base.limits import Budget, within_stack
+from svgfill._base.report import Reporter
+from svgfill._base.settings import Settings
+from svgfill.css.color import parse_color
+from svgfill.css.units import Size, split_values
 from svgfill.geometry import rect_path
 from svgfill.geometry.affine import IDENTITY, Matrix
+from svgfill.markup.resources import Resources
 from svgfill.scene import Fill, Group, Node, Scene, Shape
+from svgfill.scene.bounds import ink_bounds, object_bounds
 from svgfill.svg import effects, transforms
 from svgfill.svg.context import Context
-from svgfill.svg.css.color import parse_color
 from svgfill.svg.expansion import Expansion
 from svgfill.svg.geometry_attributes import geometry
 from svgfill.svg.names import Attributes, Element, attributes_of
-from svgfill.svg.report import Reporter
-from svgfill.svg.resources import Resources
-from svgfill.svg.settings import Settings
 from svgfill.svg.source import Source
 from svgfill.svg.structure import passes_conditions
 from svgfill.svg.style import Style
-from svgfill.svg.units import Size, split_values
 from svgfill.svg.viewports import ViewBox, box_clip, fit, is_empty, parse_view_box
 
 _LARGE_FILE = 15_000

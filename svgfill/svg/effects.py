@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._bounds import stroked_bounds
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, map_box, multiply
 from svgfill.scene import Group, Node, Shape
+from svgfill.scene.bounds import stroked_bounds
 from svgfill.svg import transforms
 from svgfill.svg.clip_paths import resolve_clip
 from svgfill.svg.masks import resolve_mask
@@ -48,8 +48,7 @@ def finish(
         if name is None and matrix is IDENTITY:
             return child
         if type(child) is Shape and (name is None or child.id is None):
-            path, fill, stroke, inner, child_name, crisp = child
-            return Shape(path, fill, stroke, multiply(matrix, inner), name or child_name, crisp)
+            return child._replace(transform=multiply(matrix, child.transform), id=name or child.id)
     return Group(children, matrix, name)
 
 
@@ -118,7 +117,8 @@ def _faded(group: Group, opacity: float) -> Shape | None:
     shape = group.children[0] if len(group.children) == 1 else None
     if type(shape) is not Shape or (shape.fill and shape.stroke) or (shape.id and group.id):
         return None
-    path, fill, stroke, matrix, name, crisp = shape
+    path, fill, stroke, matrix = shape.path, shape.fill, shape.stroke, shape.transform
+    name, crisp = shape.id, shape.crisp
     if fill is not None:
         fill = fill._replace(opacity=fill.opacity * opacity)
     if stroke is not None:

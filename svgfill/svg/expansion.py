@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from svgfill._limits import Budget
+from svgfill._base.limits import Budget
 from svgfill.scene import Node
 from svgfill.svg.names import Attributes
 

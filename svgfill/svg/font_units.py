@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from svgfill.css.units import measure
 from svgfill.svg.style import Style
 from svgfill.svg.text.typesetter import Typesetter
-from svgfill.svg.units import measure
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

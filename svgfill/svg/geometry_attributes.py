@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from svgfill._errors import quoted
-from svgfill.svg._attributes import plain_lengths
+from svgfill._base.errors import quoted
+from svgfill.css._attributes import plain_lengths
 from svgfill.svg.names import Attributes, Element
 from svgfill.svg.style import Style
 

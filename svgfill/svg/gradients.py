@@ -5,18 +5,18 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css._attributes import plain_lengths, plain_number, plain_stops
+from svgfill.css.color import parse_color
+from svgfill.css.units import parse_fraction
 from svgfill.geometry.affine import IDENTITY, Box, invert, multiply
 from svgfill.scene import Color, LinearGradient, Paint, RadialGradient, Spread, Stops
 from svgfill.svg import transforms
-from svgfill.svg._attributes import plain_lengths, plain_number, plain_stops
-from svgfill.svg.css.color import parse_color
 from svgfill.svg.geometry_attributes import Fields
 from svgfill.svg.names import SVG, Attributes, Element, attributes_of
 from svgfill.svg.properties import BLACK
 from svgfill.svg.style import Style
 from svgfill.svg.templates import Unusable, in_box_units, resolve_template
-from svgfill.svg.units import parse_fraction
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from svgfill._errors import ParseError, quoted
+from svgfill._base.errors import ParseError, quoted
 from svgfill.geometry.affine import Box, map_box, multiply, translation
+from svgfill.markup.resources import Resources, Unavailable
 from svgfill.scene import Bitmap, Group, Image, Node
 from svgfill.svg.effects import finish
 from svgfill.svg.geometry_attributes import POSITION, geometry, lengths
 from svgfill.svg.names import Attributes, Element, href
-from svgfill.svg.resources import Resources, Unavailable
 from svgfill.svg.source import Source
 from svgfill.svg.style import Style
 from svgfill.svg.viewports import edge_clip, fit

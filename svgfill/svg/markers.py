@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.units import parse_angle
 from svgfill.geometry import Path, marker_vertices
 from svgfill.geometry.affine import map_point, rotation, translation
 from svgfill.scene import Group, Node
@@ -12,7 +13,6 @@ from svgfill.svg import context_paint
 from svgfill.svg.names import SVG, Element
 from svgfill.svg.paint import stroke_width
 from svgfill.svg.style import Style
-from svgfill.svg.units import parse_angle
 from svgfill.svg.viewports import edge_clip, fit_content, reference_point
 
 if TYPE_CHECKING:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.units import parse_url
 from svgfill.geometry.affine import IDENTITY
 from svgfill.scene import Group, Mask, Node
 from svgfill.svg import transforms
 from svgfill.svg.names import SVG, Element, attributes_of
 from svgfill.svg.style import Style
 from svgfill.svg.templates import in_box_units, region
-from svgfill.svg.units import parse_url
 from svgfill.svg.viewports import box_clip
 
 if TYPE_CHECKING:

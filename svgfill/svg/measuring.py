@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._bounds import object_bounds
 from svgfill.geometry.affine import IDENTITY, Box, map_box, union
 from svgfill.scene import Group, Node, Shape
+from svgfill.scene.bounds import object_bounds
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

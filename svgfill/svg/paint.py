@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.color import parse_color
+from svgfill.css.units import parse_number
 from svgfill.geometry import Path, PathMeasure, Pen
 from svgfill.geometry.affine import Box
 from svgfill.scene import Color, Fill, Paint, Stroke
-from svgfill.svg.css.color import parse_color
 from svgfill.svg.gradients import GRADIENT_TAGS, resolve_gradient
 from svgfill.svg.names import SVG, Element
 from svgfill.svg.patterns import resolve_pattern
 from svgfill.svg.properties import BLACK, Length, PaintLink, PaintValue
 from svgfill.svg.style import Style
 from svgfill.svg.templates import Unusable
-from svgfill.svg.units import parse_number
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

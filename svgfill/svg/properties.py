@@ -9,10 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from svgfill.scene import BLEND_MODES, Color
-from svgfill.svg.css.color import parse_color
-from svgfill.svg.css.transforms import parse_css_transform
-from svgfill.svg.units import (
+from svgfill.css.color import parse_color
+from svgfill.css.transforms import parse_css_transform
+from svgfill.css.units import (
     PIXELS_PER,
     length_units,
     measure,
@@ -21,6 +20,7 @@ from svgfill.svg.units import (
     parse_url,
     split_values,
 )
+from svgfill.scene import BLEND_MODES, Color
 
 T = TypeVar("T")
 

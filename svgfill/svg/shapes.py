@@ -75,7 +75,7 @@ def _paint(
         return (Shape(path, fill, stroke, IDENTITY, None, style.crisp),)
     layers: dict[str, Node | None] = {
         "fill": Shape(path, fill, crisp=style.crisp),
-        "stroke": stroke and Shape(path, None, stroke, crisp=style.crisp),
+        "stroke": Shape(path, None, stroke, crisp=style.crisp) if stroke else None,
         "markers": place_markers(path, element, style, context) if marked else None,
     }
     parts = tuple(node for name in style.paint_order if (node := layers[name]) is not None)

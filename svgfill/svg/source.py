@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from svgfill._limits import Budget
-from svgfill.svg.css.matching import Matcher
-from svgfill.svg.css.sheet import Sheets
+from svgfill._base.limits import Budget
+from svgfill._base.report import Reporter
+from svgfill.css.matching import Matcher
+from svgfill.css.sheet import Sheets
+from svgfill.markup.reader import read_svg
+from svgfill.markup.resources import Resources
 from svgfill.svg.names import Element
-from svgfill.svg.reader import read_svg
-from svgfill.svg.report import Reporter
-from svgfill.svg.resources import Resources
 
 
 class Source:

@@ -124,14 +124,14 @@ def _switch(
 def _is_beyond_labels(element: Element) -> bool:
     if element.tag != SVG + "foreignObject":
         return False
-    from svgfill.svg.labels import can_draw
+    from svgfill.html import can_draw
 
     return not can_draw(element)
 
 
 def _text(element: Element, attributes: Attributes, style: Style, context: Context) -> Node | None:
     if element.tag == SVG + "foreignObject":
-        from svgfill.svg.labels import convert_label
+        from svgfill.html import convert_label
 
         node = convert_label(element, style, context)
     else:

@@ -9,7 +9,7 @@ from svgfill.scene import Color, Fill, FillRule, Stroke
 from svgfill.svg.properties import BLACK, NORMAL_ORDER, Length, PaintValue
 
 if TYPE_CHECKING:
-    from svgfill.svg.css.variables import Variables
+    from svgfill.css.variables import Variables
 
 
 class Style:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container
 from typing import TYPE_CHECKING, NamedTuple
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
 from svgfill.geometry.affine import Box
 from svgfill.svg.geometry_attributes import RECTANGLE
 from svgfill.svg.names import SVG, Attributes, Element, attributes_of, href

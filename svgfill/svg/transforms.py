@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.transforms import Units, parse_css_transform, parse_position
+from svgfill.css.units import split_values
 from svgfill.geometry import parse_transform
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply, translation
-from svgfill.svg.css.transforms import Units, parse_css_transform, parse_position
 from svgfill.svg.names import Element
 from svgfill.svg.style import Style
-from svgfill.svg.units import split_values
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

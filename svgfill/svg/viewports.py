@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.units import PIXELS_PER, Size, measure, split_values
 from svgfill.geometry import parse_numbers, rect_path
 from svgfill.geometry.affine import IDENTITY, Box, Matrix
 from svgfill.scene import Clip, Fill, Shape
 from svgfill.svg.names import Element
 from svgfill.svg.properties import BLACK
 from svgfill.svg.style import Style
-from svgfill.svg.units import PIXELS_PER, Size, measure, split_values
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from svgfill._lazy import lazy_exports
+from svgfill._base.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from svgfill.testing._compare import Comparison, compare_images
@@ -15,7 +15,9 @@ __all__ = ["BackendMismatch", "Comparison", "ReferenceMatcher", "check_backend",
 if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
         globals(),
-        _compare=["Comparison", "compare_images"],
-        _conformance=["BackendMismatch", "check_backend"],
-        _references=["ReferenceMatcher"],
+        {
+            "_compare": ["Comparison", "compare_images"],
+            "_conformance": ["BackendMismatch", "check_backend"],
+            "_references": ["ReferenceMatcher"],
+        },
     )

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from svgfill._errors import SvgfillError, SvgWarning, printable
-from svgfill._options import RenderOptions
+from svgfill._api.options import RenderOptions
+from svgfill._base.errors import SvgfillError, SvgWarning, printable
 from svgfill.testing._compare import Comparison
 from svgfill.testing._pixels import Pixels, read_pixels
 from svgfill.testing._report import Failure, make_failure, remove_report, write_report

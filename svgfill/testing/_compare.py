@@ -7,7 +7,7 @@ from typing import Unpack
 
 import numpy as np
 
-from svgfill._options import RenderOptions
+from svgfill._api.options import RenderOptions
 from svgfill.testing._pixels import Pixels, read_pixels, refuse_unused
 
 _PAST_TOLERANCE = (214, 0, 60, 255)

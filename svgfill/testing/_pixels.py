@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 import svgfill
-from svgfill._options import RenderOptions
+from svgfill._api.options import RenderOptions
 
 Pixels: TypeAlias = NDArray[np.uint8]
 

@@ -7,8 +7,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Unpack
 
-from svgfill._options import RenderOptions, StrPath
-from svgfill._output import whole_file
+from svgfill._api.options import RenderOptions
+from svgfill._base.types import StrPath
+from svgfill.output.files import whole_file
 from svgfill.testing._compare import Comparison, check_tolerances
 from svgfill.testing._pixels import Pixels, encode_png, is_raster, read_pixels, refuse_unused
 from svgfill.testing._report import Failure, file_stem, make_failure

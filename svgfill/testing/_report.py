@@ -12,8 +12,8 @@ from pathlib import Path
 from string import Template
 from typing import TYPE_CHECKING, TypedDict
 
-from svgfill._errors import printable
-from svgfill._output import whole_file
+from svgfill._base.errors import printable
+from svgfill.output.files import whole_file
 
 if TYPE_CHECKING:
     from svgfill.testing._pixels import Pixels

@@ -5,7 +5,7 @@ from PIL import Image
 from polygons import svg
 
 import svgfill
-from svgfill._explain import explain
+from svgfill._api.explain import explain
 
 EXAMPLE = svg('<path id="a" d="M.5 1.5 2.5 8.5 4.5 6.5 7.5 8.5 9.5 4.5 6.5 1.5z"/>', 12)
 

@@ -5,7 +5,7 @@ from PIL import Image
 from polygons import svg
 
 import svgfill
-from svgfill import _elements
+from svgfill.scene import ids
 
 WIDE = """<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">
   <rect x="-50" y="-50" width="200" height="200" fill="red"/>
@@ -102,8 +102,8 @@ def test_a_document_cannot_ask_for_a_huge_canvas():
 
 
 def test_measuring_every_element_walks_the_scene_once(monkeypatch):
-    walks, chains = [], _elements._chains
-    monkeypatch.setattr(_elements, "_chains", lambda root: walks.append(root) or chains(root))
+    walks, chains = [], ids._chains
+    monkeypatch.setattr(ids, "_chains", lambda root: walks.append(root) or chains(root))
     body = "".join(f'<rect id="r{x}" x="{x}" width="1" height="2"/>' for x in range(9))
     document = svgfill.load(svg(body))
     assert [document.bbox(id) for id in document.ids()] == [(x, 0, 1, 2) for x in range(9)]

@@ -78,5 +78,5 @@ def test_a_plain_file_imports_nothing_heavy(disc):
     command = [sys.executable, "-c", code, disc, "-o", disc.with_suffix(".png")]
     modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert disc.with_suffix(".png").exists()
-    heavy = {"numpy", "PIL", "tinycss2", "tqdm", "concurrent.futures", "svgfill.svg.markup.mend"}
+    heavy = {"numpy", "PIL", "tinycss2", "tqdm", "concurrent.futures", "svgfill.markup.mend"}
     assert heavy.isdisjoint(modules)

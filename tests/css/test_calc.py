@@ -1,6 +1,6 @@
 import pytest
 
-from svgfill.svg.css.calc import DEGREES, evaluate
+from svgfill.css.calc import DEGREES, evaluate
 
 LENGTHS = {"px": 1, "em": 16, "%": 2}
 

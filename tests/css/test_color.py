@@ -3,8 +3,8 @@ import sys
 
 import pytest
 
-from svgfill.svg.css.color import parse_color
-from svgfill.svg.css.color_spaces import SPACES, convert
+from svgfill.css.color import parse_color
+from svgfill.css.color_spaces import SPACES, convert
 
 # As Chromium 156 computes them.
 COLOURS = {
@@ -139,7 +139,7 @@ def test_conversions_come_back(space):
 
 def test_common_colours_need_no_css_parser():
     code = (
-        "import sys; from svgfill.svg.css.color import parse_color;"
+        "import sys; from svgfill.css.color import parse_color;"
         "assert all(map(parse_color, ['red', '#123', 'rgb(1, 2, 3)', 'rgba(1%,2%,3%,.5)']));"
         "assert 'tinycss2' not in sys.modules"
     )

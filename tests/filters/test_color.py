@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from filter_rig import assert_close, filtered, premultiplied, speckles, straight, window_of
 
-from svgfill.filters import primitives as p
-from svgfill.filters.primitives import SOURCE, SOURCE_ALPHA, Step
 from svgfill.scene import BLEND_MODES
+from svgfill.scene import filters as p
+from svgfill.scene.filters import SOURCE, SOURCE_ALPHA, Step
 
 PIXELS = speckles(300, 9)
 TOP = PIXELS / 255

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from filter_rig import assert_close, filtered, premultiplied, speckles
 
-from svgfill.filters import primitives as p
-from svgfill.filters.primitives import Step
+from svgfill.scene import filters as p
+from svgfill.scene.filters import Step
 
 PIXELS = speckles(21, 17)
 COLOR = (1.0, 0.6, 0.2, 1.0)

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from filter_rig import filtered, plan_for, speckles, window_of
 
-from svgfill._errors import LimitError
-from svgfill._limits import Limits
+from svgfill._base.errors import LimitError
+from svgfill._base.limits import Limits
 from svgfill.filters import _stages
-from svgfill.filters import primitives as p
-from svgfill.filters.primitives import SOURCE, SOURCE_ALPHA, Step
+from svgfill.scene import filters as p
+from svgfill.scene.filters import SOURCE, SOURCE_ALPHA, Step
 
 PIXELS = speckles()
 REGION = (-15, -10, 70, 55)

@@ -5,8 +5,8 @@ import pytest
 from filter_rig import assert_close, filtered, premultiplied, speckles, straight, window_of
 from numpy.lib.stride_tricks import sliding_window_view
 
-from svgfill.filters import primitives as p
-from svgfill.filters.primitives import SOURCE, Step
+from svgfill.scene import filters as p
+from svgfill.scene.filters import SOURCE, Step
 
 PIXELS = speckles()
 HEIGHT, WIDTH = PIXELS.shape[:2]

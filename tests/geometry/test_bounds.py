@@ -1,10 +1,10 @@
 from outlines import path
 
-from svgfill._bounds import ink_bounds, object_bounds, stroked_bounds
-from svgfill.filters.primitives import Filter
 from svgfill.geometry import Pen, rect_path
 from svgfill.geometry.affine import scaling, translation
 from svgfill.scene import Bitmap, Clip, Fill, Group, Image, Mask, Shape, Stroke
+from svgfill.scene.bounds import ink_bounds, object_bounds, stroked_bounds
+from svgfill.scene.filters import Filter
 
 BLACK = (0.0, 0.0, 0.0, 1.0)
 

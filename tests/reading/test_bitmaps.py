@@ -7,9 +7,9 @@ import pytest
 from PIL import Image, ImageCms, ImageOps
 
 from svgfill import LimitError, Limits
-from svgfill._limits import Budget
+from svgfill._base.limits import Budget
+from svgfill.markup.resources import Unavailable
 from svgfill.svg.bitmaps import decode_bitmap
-from svgfill.svg.resources import Unavailable
 
 
 def saved(image, kind, **settings):

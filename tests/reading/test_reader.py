@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from svgfill import LimitError, Limits, ParseError, SvgfillError
-from svgfill._limits import Budget
-from svgfill.svg.reader import read_svg
-from svgfill.svg.report import Reporter, collector
+from svgfill._base.limits import Budget
+from svgfill._base.report import Reporter, collector
+from svgfill.markup.reader import read_svg
 
 NS = 'xmlns="http://www.w3.org/2000/svg"'
 SVG = "{http://www.w3.org/2000/svg}"

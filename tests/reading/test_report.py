@@ -3,7 +3,7 @@ import warnings
 import pytest
 
 from svgfill import ParseError, SvgWarning
-from svgfill.svg.report import MOST_WARNINGS, Reporter
+from svgfill._base.report import MOST_WARNINGS, Reporter
 
 
 def flushed(reporter):

@@ -3,8 +3,8 @@ import os
 import pytest
 
 from svgfill import LimitError, Limits
-from svgfill._limits import Budget
-from svgfill.svg.resources import Resources, Unavailable
+from svgfill._base.limits import Budget
+from svgfill.markup.resources import Resources, Unavailable
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs symbolic links and pipes")
 

@@ -22,7 +22,8 @@ from absurd_files import (
 )
 
 import svgfill
-from svgfill import LimitError, Limits, _limits
+from svgfill import LimitError, Limits
+from svgfill._base import limits as _limits
 
 pytestmark = pytest.mark.filterwarnings("ignore::svgfill.SvgWarning")
 

@@ -1,7 +1,7 @@
 import pytest
 from svg_scenes import BOX, fills, warned
 
-from svgfill.svg._attributes import plain_number
+from svgfill.css._attributes import plain_number
 
 
 @pytest.mark.parametrize("text", ["0", "-1", "+.5", "2.", "1e3", "-1.5E-2", "0" * 400 + "7"])

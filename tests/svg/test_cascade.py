@@ -2,8 +2,8 @@ import pytest
 from svg_scenes import BLACK, BLUE, BOX, LIME, RED, fills, shape, shapes, warned
 
 from svgfill import LimitError
-from svgfill.svg.css.declarations import block_from_nodes, parse_plain_block, tokenize
-from svgfill.svg.css.shorthands import SHORTHANDS
+from svgfill.css.declarations import block_from_nodes, parse_plain_block, tokenize
+from svgfill.css.shorthands import SHORTHANDS
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 from svg_scenes import BOX, boxes, scene, shape, shapes, warned
 
-from svgfill._bounds import ink_bounds
+from svgfill.scene.bounds import ink_bounds
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import pytest
 from svg_scenes import BLUE, BOX, LIME, RED, boxes, fills, scene, shape, shapes, warned
 
 from svgfill.geometry.affine import multiply
-from svgfill.scene import LinearGradient, Shape
+from svgfill.scene import Fill, LinearGradient, Shape
 
 STOPS = '<stop stop-color="red"/><stop offset="1" stop-color="blue"/>'
 PAINTED = '<rect x="10" y="20" width="40" height="30" fill="url(#g) lime"/>'
@@ -83,9 +83,8 @@ def test_markers_follow_the_path_and_the_stroke_width():
 
 
 def test_opacity_needs_a_group_only_where_parts_overlap():
-    alone, both = scene(f'<rect {BOX} opacity=".5"/><rect {BOX} opacity="50%" stroke="red"/>').root[
-        0
-    ]
+    body = f'<rect {BOX} opacity=".5"/><rect {BOX} opacity="50%" stroke="red"/>'
+    alone, both = scene(body).root.children
     assert isinstance(alone, Shape)
     assert (alone.fill.opacity, both.opacity) == (0.5, 0.5)
 
@@ -104,7 +103,7 @@ def test_a_clip_path_is_shared_and_holds_only_geometry():
     first, second = scene(body).root.children
     assert first.clip is second.clip
     (content,) = first.clip.content.children
-    assert (content.fill, content.stroke) == (((0, 0, 0, 1), 1, "evenodd"), None)
+    assert (content.fill, content.stroke) == (Fill((0, 0, 0, 1), 1, "evenodd"), None)
 
 
 @pytest.mark.parametrize(

@@ -13,10 +13,10 @@ from random import Random
 import pytest
 from font_builder import BOXES, boxes, heights, make_font, scene_of
 
-from svgfill._errors import LimitError, SvgWarning
-from svgfill.svg.fonts import index
-from svgfill.svg.fonts.families import Family, parse_families
-from svgfill.svg.fonts.library import list_fonts
+from svgfill._base.errors import LimitError, SvgWarning
+from svgfill.fonts import index
+from svgfill.fonts.families import Family, parse_families
+from svgfill.fonts.library import list_fonts
 
 WEIGHTS = [make_font(weight=weight, height=weight) for weight in (200, 400, 500, 800)]
 
@@ -212,6 +212,6 @@ def test_fonts_work_after_a_fork():
 def test_a_document_without_text_loads_no_fonts():
     code = (
         """import sys, svgfill; svgfill.to_png('<svg viewBox="0 0 1 1"/>');"""
-        "assert not {'uharfbuzz', 'svgfill.svg.fonts', 'svgfill.svg.text'} & set(sys.modules)"
+        "assert not {'uharfbuzz', 'svgfill.fonts', 'svgfill.text'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

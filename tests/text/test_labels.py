@@ -3,7 +3,7 @@
 import pytest
 from font_builder import boxes, heights, origins, scene_of, shapes_in
 
-from svgfill._errors import SvgWarning
+from svgfill._base.errors import SvgWarning
 
 
 def label(html, style=""):

@@ -3,11 +3,11 @@
 import pytest
 from font_builder import LETTERS, boxes, heights, make_font, origins, scene_of, shapes_in
 
-from svgfill._bounds import object_bounds
-from svgfill._errors import LimitError, SvgfillError, SvgWarning
-from svgfill._limits import Limits
+from svgfill._base.errors import LimitError, SvgfillError, SvgWarning
+from svgfill._base.limits import Limits
+from svgfill.scene.bounds import object_bounds
 from svgfill.svg.text import typesetter
-from svgfill.svg.text.bidi import resolve_levels
+from svgfill.text.bidi import resolve_levels
 
 ALEF, BET = "\u05d0", "\u05d1"
 MIXED = make_font(chars=LETTERS + ALEF + BET + "\u65e5", height={ALEF: 100, BET: 200, "b": 700})

@@ -10,9 +10,9 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont, woff2
 from fontTools.ttLib.tables.ttProgram import Program
 
-from svgfill._limits import Budget, Limits
-from svgfill.svg.fonts._glyf import rebuild_outlines
-from svgfill.svg.fonts.woff import unpack
+from svgfill._base.limits import Budget, Limits
+from svgfill.fonts._glyf import rebuild_outlines
+from svgfill.fonts.woff import unpack
 
 STEPS = (0, 1, 64, 65, 300, 768, 769, 1279, 1280, 4095, 4096)
 """The sizes of move at which one encoding of a point gives way to the next."""

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
 from svgfill.svg.filters.element import convert_filter
 from svgfill.svg.filters.functions import parse_filter_list
 from svgfill.svg.names import SVG
 
 if TYPE_CHECKING:
-    from svgfill.filters.primitives import Filter
     from svgfill.geometry.affine import Box
+    from svgfill.scene.filters import Filter
     from svgfill.svg.context import Context
     from svgfill.svg.names import Element
     from svgfill.svg.style import Style

@@ -6,16 +6,16 @@ import math
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.color import parse_color
+from svgfill.css.units import parse_fraction, plain_number
 from svgfill.geometry import parse_numbers
-from svgfill.svg.css.color import parse_color
 from svgfill.svg.names import attributes_of
-from svgfill.svg.units import parse_fraction, plain_number
 
 if TYPE_CHECKING:
-    from svgfill.filters.primitives import Pair, Point3, Subregion
     from svgfill.geometry.affine import Box
     from svgfill.scene import Color
+    from svgfill.scene.filters import Pair, Point3, Subregion
     from svgfill.svg.context import Axis, Context
     from svgfill.svg.names import Element
     from svgfill.svg.style import Style

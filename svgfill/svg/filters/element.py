@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from svgfill._errors import quoted
-from svgfill.filters.primitives import Filter
+from svgfill._base.errors import quoted
+from svgfill.scene.filters import Filter
 from svgfill.svg.filters import pictures
 from svgfill.svg.filters.attributes import ELEMENT_WORK, Reader
 from svgfill.svg.filters.wiring import PRIMITIVE_TAGS, Wiring

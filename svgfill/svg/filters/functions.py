@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from svgfill.filters.primitives import (
+from svgfill.css.color import parse_color
+from svgfill.css.units import parse_angle, parse_fraction, parse_number, parse_url, split_values
+from svgfill.scene.filters import (
     SOURCE,
     Blur,
     ColorMatrix,
@@ -14,9 +16,7 @@ from svgfill.filters.primitives import (
     Primitive,
     Step,
 )
-from svgfill.svg.css.color import parse_color
 from svgfill.svg.filters import matrices
-from svgfill.svg.units import parse_angle, parse_fraction, parse_number, parse_url, split_values
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from svgfill.filters.primitives import ColorMatrix
+from svgfill.scene.filters import ColorMatrix
 
 _SAME = (1, 0, 0, 0, 1, 0, 0, 0, 1)
 _LUMINANCE = (0.213, 0.715, 0.072) * 3

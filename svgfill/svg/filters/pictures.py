@@ -11,7 +11,7 @@ from svgfill.scene import Clip, Fill, Group, Node, Shape
 from svgfill.svg.names import SVG, href
 
 if TYPE_CHECKING:
-    from svgfill.filters.primitives import Subregion
+    from svgfill.scene.filters import Subregion
     from svgfill.svg.context import Context
     from svgfill.svg.filters.attributes import Reader
     from svgfill.svg.names import Element

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from svgfill.filters import primitives as p
 from svgfill.scene import BLEND_MODES
+from svgfill.scene import filters as p
 from svgfill.svg.filters import matrices
 from svgfill.svg.filters.attributes import Reader
 from svgfill.svg.names import SVG

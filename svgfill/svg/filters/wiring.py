@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, NamedTuple
 
-from svgfill._errors import quoted
-from svgfill.filters.primitives import (
+from svgfill._base.errors import quoted
+from svgfill.scene.filters import (
     SOURCE,
     SOURCE_ALPHA,
     Merge,

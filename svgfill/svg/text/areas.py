@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
+from svgfill.css.units import parse_url
 from svgfill.geometry.affine import Box
 from svgfill.svg.names import SVG, local_name
 from svgfill.svg.text.content import Content, Span
 from svgfill.svg.text.positions import Positions
-from svgfill.svg.units import parse_url
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

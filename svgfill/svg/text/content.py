@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
 from svgfill.svg.names import SVG, XML, href, local_name
-from svgfill.svg.text.baselines import baseline_height, script_shift
-from svgfill.svg.text.decorations import Decoration, declares_decoration, parse_decorations
-from svgfill.svg.text.shaping import Look
 from svgfill.svg.text.tracks import Track, read_track
 from svgfill.svg.text.typesetter import Typesetter, language_of, own_language
-from svgfill.svg.text.whitespace import PRESERVE, TextBuffer
+from svgfill.text.baselines import baseline_height, script_shift
+from svgfill.text.decorations import Decoration, declares_decoration, parse_decorations
+from svgfill.text.shaping import Look
+from svgfill.text.whitespace import PRESERVE, TextBuffer
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Axis

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from svgfill.geometry import Path
 from svgfill.geometry.affine import Matrix, multiply, scaling
 from svgfill.scene import Color, Fill, Group, Node, Shape
-from svgfill.svg.text.shaping import Cluster
 from svgfill.svg.text.typesetter import Typesetter
+from svgfill.text.shaping import Cluster
 
 _Parts = list[tuple[Path, Matrix]]
 

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 
 from svgfill.geometry.affine import IDENTITY, Matrix, multiply, rotation, translation
 from svgfill.svg.names import SVG
-from svgfill.svg.text import bidi, lines
 from svgfill.svg.text.areas import Area, anchor_share, read_area
-from svgfill.svg.text.characters import graphemes
 from svgfill.svg.text.content import Content
 from svgfill.svg.text.positions import Positions, read_positions
-from svgfill.svg.text.shaping import Cluster, Look, kern_across_faces, shape
 from svgfill.svg.text.text_length import fit_lengths
 from svgfill.svg.text.tracks import Track
+from svgfill.text import bidi, lines
+from svgfill.text.characters import graphemes
+from svgfill.text.shaping import Cluster, Look, kern_across_faces, shape
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

@@ -9,10 +9,10 @@ from svgfill.geometry import Path
 from svgfill.geometry.affine import Box, map_box, union
 from svgfill.scene import Color, Fill, Group, Node, Shape
 from svgfill.svg.text.content import Content, Span
-from svgfill.svg.text.decorations import decoration_path
 from svgfill.svg.text.glyphs import draw_glyphs, share_glyphs
-from svgfill.svg.text.shaping import Cluster
 from svgfill.svg.text.typesetter import Typesetter
+from svgfill.text.decorations import decoration_path
+from svgfill.text.shaping import Cluster
 
 _Run = tuple[Span, list[Cluster]]
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from svgfill._errors import quoted
+from svgfill._base.errors import quoted
+from svgfill.css.units import split_values
 from svgfill.geometry import parse_numbers
 from svgfill.svg.names import local_name
 from svgfill.svg.text.content import Content, Span
-from svgfill.svg.units import split_values
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

@@ -6,10 +6,10 @@ from bisect import bisect_left
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from svgfill.svg.text.bidi import visual_order
 from svgfill.svg.text.content import Content, Span
 from svgfill.svg.text.positions import Positions
-from svgfill.svg.text.shaping import Cluster
+from svgfill.text.bidi import visual_order
+from svgfill.text.shaping import Cluster
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from svgfill.fonts.font import Font
+from svgfill.fonts.library import FontLibrary
 from svgfill.scene import Color, Node
-from svgfill.svg.fonts.font import Font
-from svgfill.svg.fonts.library import FontLibrary
 from svgfill.svg.names import XML
-from svgfill.svg.text.properties import TextStyle, derive
-from svgfill.svg.text.shaping import Look
+from svgfill.text.properties import TextStyle, derive
+from svgfill.text.shaping import Look
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -99,7 +99,7 @@ class Typesetter:
 
     def picture(self, font: Font, glyph: int, foreground: Color) -> Node | None:
         """Return a glyph's colour picture, or None if it only has an outline."""
-        from svgfill.svg.fonts.color import paint_glyph
+        from svgfill.fonts.color import paint_glyph
 
         key = (font, glyph, foreground)
         if key not in self._pictures:

@@ -1,0 +1,90 @@
+"""Checks of the caller's arguments. A wrong one gets a `TypeError` or `ValueError` by name."""
+
+from __future__ import annotations
+
+import math
+import operator
+import os
+from collections.abc import Mapping, Set
+from typing import Any, TypeVar
+
+from svgfill._base.limits import DEFAULT_LIMITS, Limits
+from svgfill._base.types import Antialias
+from svgfill.css.color import parse_color
+from svgfill.scene import Color
+
+T = TypeVar("T")
+
+_MOST_THREADS = 256
+
+
+def check_names(options: Mapping[str, object], known: Set[str]) -> None:
+    if options.keys() <= known:
+        return
+
+    from difflib import get_close_matches
+
+    name = min(options.keys() - known)
+    hint = "".join(f"; did you mean {match!r}?" for match in get_close_matches(name, known, 1))
+    raise TypeError(f"unexpected option {name!r}{hint}")
+
+
+def of_type(name: str, value: object, kind: type[T]) -> T | None:
+    if value is None or isinstance(value, kind):
+        return value
+    raise TypeError(f"{name} must be a {kind.__name__}, not {value!r}")
+
+
+def count(name: str, value: Any) -> int:
+    """A whole number of at least 1."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if value < 1:
+        raise ValueError(f"{name} must be at least 1, not {value}")
+    return operator.index(value)
+
+
+def positive(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not 0 < value < math.inf:
+        raise ValueError(f"{name} must be above 0 and finite, not {value}")
+    return float(value)
+
+
+def one_of(name: str, value: T | None, choices: tuple[T, ...]) -> T:
+    """The first choice is the default."""
+    if value is None:
+        return choices[0]
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+    return value
+
+
+def antialias_mode(value: Antialias | None) -> Antialias:
+    modes: tuple[Antialias, ...] = ("exact", "seamless", "none")
+    return one_of("antialias", value, modes)
+
+
+def css_color(name: str, value: object) -> Color:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be a CSS colour in a str, not {value!r}")
+    if (color := parse_color(value)) is None:
+        raise ValueError(f"{name} must be a CSS colour, not {value!r}")
+    return color
+
+
+def thread_count(value: object) -> int:
+    return core_count() if value is None else min(count("threads", value), _MOST_THREADS)
+
+
+def core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def limits_of(value: object) -> Limits:
+    return of_type("limits", value, Limits) or DEFAULT_LIMITS

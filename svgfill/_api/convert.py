@@ -1,0 +1,74 @@
+"""The one-call functions: load a source and draw it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from time import perf_counter
+from typing import TYPE_CHECKING, Any, Unpack, overload
+
+from svgfill._api import arguments
+from svgfill._api.document import Document
+from svgfill._api.loading import Source, load_scene
+from svgfill._api.options import ConvertOptions, LoadOptions, RenderOptions
+from svgfill._base.stats import Stats
+from svgfill._base.types import StrPath, Writable
+
+if TYPE_CHECKING:
+    import numpy as np
+    import PIL.Image
+    from numpy.typing import NDArray
+
+
+def load(source: Source, **options: Unpack[LoadOptions]) -> Document:
+    """Parse a document once, to draw it many times.
+
+    The source is bytes (always content), a path, a str (markup if its first visible character is
+    `<`, else a path), an open file, or an svgelements object.
+    """
+    arguments.check_names(options, LoadOptions.__optional_keys__)
+    return Document(load_scene(source, options))
+
+
+def render(source: Source, **options: Unpack[RenderOptions]) -> NDArray[np.uint8]:
+    """Return the picture as (height, width, 4) RGBA with straight alpha."""
+    document, draw_options = _load_for_drawing(source, options, RenderOptions.__optional_keys__)
+    return document.render(**draw_options)
+
+
+def to_image(source: Source, **options: Unpack[RenderOptions]) -> PIL.Image.Image:
+    """Return the picture as an RGBA image of Pillow's."""
+    document, draw_options = _load_for_drawing(source, options, RenderOptions.__optional_keys__)
+    return document.to_image(**draw_options)
+
+
+@overload
+def to_png(source: Source, output: None = None, **options: Unpack[ConvertOptions]) -> bytes: ...
+@overload
+def to_png(
+    source: Source, output: StrPath | Writable, **options: Unpack[ConvertOptions]
+) -> None: ...
+def to_png(
+    source: Source, output: StrPath | Writable | None = None, **options: Unpack[ConvertOptions]
+) -> bytes | None:
+    """Return the picture as a PNG file, or stream it band by band to a path or a binary file.
+
+    A file at a path appears whole or not at all.
+    """
+    document, draw_options = _load_for_drawing(source, options, ConvertOptions.__optional_keys__)
+    return document.to_png(output, **draw_options)
+
+
+def _load_for_drawing(
+    source: Source, options: Mapping[str, Any], known: frozenset[str]
+) -> tuple[Document, Any]:
+    """Load with the load options, and return the document and the other options."""
+    started = perf_counter()
+    arguments.check_names(options, known)
+    for_loading: Any = {}
+    for_drawing: Any = {}
+    for name, value in options.items():
+        (for_loading if name in LoadOptions.__optional_keys__ else for_drawing)[name] = value
+    document = Document(load_scene(source, for_loading))
+    if isinstance(stats := options.get("stats"), Stats):
+        stats._add_time("load", started)
+    return document, for_drawing

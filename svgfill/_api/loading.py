@@ -1,0 +1,160 @@
+"""From any kind of source, and the load options, to a scene."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+
+from svgfill._api import arguments
+from svgfill._api.options import LoadOptions
+from svgfill._base.limits import Budget, Limits
+from svgfill._base.report import Reporter
+from svgfill._base.settings import Settings
+from svgfill._base.types import Readable, StrPath
+from svgfill.markup.resources import Resources
+from svgfill.scene import Scene
+from svgfill.svg.document import build_scene
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+
+class _Drawable(Protocol):
+    """An svgelements path, shape, group or document."""
+
+    @property
+    def values(self) -> object: ...
+    def bbox(self) -> object: ...
+
+
+Source: TypeAlias = bytes | bytearray | memoryview | StrPath | Readable | _Drawable
+
+_DEFAULT_SETTINGS = Settings()
+_SETTINGS = frozenset(Settings._fields)
+_CHUNK = 1 << 20
+
+
+class Loaded(NamedTuple):
+    scene: Scene
+    limits: Limits
+    source_size: int
+
+
+def load_scene(source: Source, options: LoadOptions) -> Loaded:
+    limits = arguments.limits_of(options.get("limits"))
+    settings = _DEFAULT_SETTINGS if _SETTINGS.isdisjoint(options) else _settings(options)
+    budget = Budget(limits)
+    path = _path_of(source)
+    reporter = Reporter(path, bool(options.get("strict")))
+    folder = None if path is None else os.path.dirname(path) or "."
+    resources = Resources(folder, _resource_root(options.get("resources"), folder), budget)
+    if path is None:
+        data = _content(source, reporter, budget)
+    else:
+        with open(path, "rb", buffering=0) as file:
+            data = _read(file, budget)
+    scene = build_scene(data, settings, resources, reporter, budget)
+    reporter.flush()
+    return Loaded(scene, limits, len(data))
+
+
+def _path_of(source: Source) -> str | None:
+    if isinstance(source, str):
+        start = source[:4096].lstrip("\ufeff \t\r\n")
+        return None if not start or start[0] == "<" else source
+    return os.fsdecode(source) if isinstance(source, os.PathLike) else None
+
+
+def _content(source: Any, reporter: Reporter, budget: Budget) -> bytes | str:
+    if isinstance(source, bytes | str):
+        return source
+    if isinstance(source, bytearray | memoryview):
+        return bytes(source)
+    if hasattr(source, "read"):
+        return _read(source, budget)
+    if any(kind.__module__.startswith("svgelements") for kind in type(source).__mro__):
+        from svgfill._api.svgelements_bridge import to_markup
+
+        return to_markup(source, reporter.warn)
+    raise TypeError(
+        "the source must be bytes, a path, markup, an open file or an svgelements object,"
+        f" not {type(source).__name__}"
+    )
+
+
+def _read(file: Readable, budget: Budget) -> bytes | str:
+    """Read to the end in pieces, so that an endless stream meets the limit."""
+    chunks: list[Any] = []
+    size = 0
+    while chunk := file.read(_CHUNK if size >> 16 else 1 << 16):
+        size += len(chunk)
+        budget.require("input_bytes", size, "the source")
+        chunks.append(chunk)
+    return "".join(chunks) if chunks and isinstance(chunks[0], str) else b"".join(chunks)
+
+
+def _resource_root(value: object, folder: str | None) -> str | None:
+    if value is None or value is False:
+        return folder if value is None else None
+    if not isinstance(value, str | os.PathLike):
+        raise TypeError(f"resources must be a folder or False, not {value!r}")
+    if not os.path.isdir(value):
+        raise ValueError(f"resources must be a folder, and {os.fsdecode(value)!r} is none")
+    return os.fsdecode(value)
+
+
+def _settings(options: LoadOptions) -> Settings:
+    given: dict[str, Any] = {
+        name: value for name, value in options.items() if name in _SETTINGS and value is not None
+    }
+    return _DEFAULT_SETTINGS._replace(
+        **{name: _CHECKS[name](name, value) for name, value in given.items()}
+    )
+
+
+def _text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} takes a str, not {value!r}")
+    return value
+
+
+def _several(name: str, value: Any) -> Iterable[Any]:
+    """One item stands for a list of one."""
+    if isinstance(value, str | bytes | bytearray | os.PathLike):
+        return [value]
+    if not hasattr(value, "__iter__"):
+        raise TypeError(f"{name} takes a list, not {value!r}")
+    return list(value)
+
+
+def _font(font: object) -> str | bytes:
+    if isinstance(font, bytes | bytearray | memoryview):
+        return bytes(font)
+    if not isinstance(font, str | os.PathLike):
+        raise TypeError(f"fonts takes files, folders and bytes, not {font!r}")
+    return os.fsdecode(font)
+
+
+def _languages(name: str, value: object) -> tuple[str, ...]:
+    """Take "de,en" as the flag does, and "de_DE" as the locale module writes it."""
+    text = ",".join(_text(name, tag) for tag in _several(name, value))
+    return tuple(text.replace("_", "-").replace(",", " ").split())
+
+
+def _families(name: str, value: object) -> dict[str, str]:
+    if not isinstance(value, Mapping):
+        raise TypeError(f"{name} takes a mapping such as {{'serif': 'Noto Serif'}}, not {value!r}")
+    return {_text(name, generic): _text(name, family) for generic, family in value.items()}
+
+
+_CHECKS: dict[str, Any] = {
+    "stylesheet": _text,
+    "color": arguments.css_color,
+    "fonts": lambda name, value: tuple(map(_font, _several(name, value))),
+    "system_fonts": lambda name, value: bool(value),
+    "font_family": _text,
+    "font_size": arguments.positive,
+    "generic_families": _families,
+    "languages": _languages,
+}

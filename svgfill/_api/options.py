@@ -1,0 +1,68 @@
+"""The keyword options of the public functions. `None` always means the default."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Literal, TypedDict
+
+from svgfill._base.limits import Limits
+from svgfill._base.stats import Stats
+from svgfill._base.types import Antialias, Compression, StrPath
+
+if TYPE_CHECKING:
+    from svgfill.backends import Backend
+
+
+class LoadOptions(TypedDict, total=False):
+    """How a document is read."""
+
+    stylesheet: str | None
+    color: str | None
+    fonts: Iterable[StrPath | bytes] | StrPath | bytes | None
+    system_fonts: bool | None
+    font_family: str | None
+    font_size: float | None
+    generic_families: Mapping[str, str] | None
+    languages: Iterable[str] | None
+    resources: StrPath | Literal[False] | None
+    limits: Limits | None
+    strict: bool | None
+
+
+class ViewOptions(TypedDict, total=False):
+    """Which part of a document is shown, and how large."""
+
+    width: int | None
+    height: int | None
+    scale: float | None
+    dpi: float | None
+    element: str | None
+    crop: bool | Sequence[float] | None
+    """True for the drawing's own bounds, or (x, y, width, height) in the units of `size`."""
+
+
+class DrawOptions(ViewOptions, total=False):
+    """How a document is drawn."""
+
+    background: str | None
+    antialias: Antialias | None
+    backend: str | Backend | None
+    threads: int | None
+    progress: Callable[[int, int], object] | None
+    """Called on the caller's thread with the rows finished and the rows in all."""
+    stats: Stats | None
+    """Filled in with who filled how many polygons, and the time of each stage."""
+
+
+class PngOptions(DrawOptions, total=False):
+    """How a document is drawn and encoded."""
+
+    compression: Compression | None
+
+
+class RenderOptions(LoadOptions, DrawOptions, total=False):
+    """Everything that `render` and `to_image` take."""
+
+
+class ConvertOptions(LoadOptions, PngOptions, total=False):
+    """Everything that `to_png` takes."""

@@ -1,0 +1,1 @@
+"""What every stage shares: errors, warnings, limits, the prices of work, and memory."""

@@ -1,0 +1,20 @@
+"""The load options, checked and with their defaults filled in."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+from svgfill._base.types import Color
+
+
+class Settings(NamedTuple):
+    stylesheet: str | None = None
+    color: Color = (0.0, 0.0, 0.0, 1.0)
+    fonts: tuple[str | bytes, ...] = ()
+    system_fonts: bool = True
+    font_family: str | None = None
+    font_size: float = 16.0
+    generic_families: Mapping[str, str] = MappingProxyType({})
+    languages: tuple[str, ...] = ("en",)

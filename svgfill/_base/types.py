@@ -1,0 +1,24 @@
+"""The names of types that several stages share."""
+
+from __future__ import annotations
+
+import os
+from typing import Literal, Protocol, TypeAlias
+
+StrPath: TypeAlias = str | os.PathLike[str]
+Antialias: TypeAlias = Literal["exact", "seamless", "none"]
+Compression: TypeAlias = Literal["fast", "small"]
+Color: TypeAlias = tuple[float, float, float, float]
+"""sRGB red, green, blue and straight alpha, each from 0 to 1."""
+
+
+class Readable(Protocol):
+    """An open file. `IO` would leave out those of gzip and of most libraries."""
+
+    def read(self, size: int, /) -> bytes | str: ...
+
+
+class Writable(Protocol):
+    """A binary file that is open for writing."""
+
+    def write(self, data: bytes, /) -> object: ...

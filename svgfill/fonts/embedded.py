@@ -1,0 +1,123 @@
+"""The fonts that a document brings in `@font-face` rules. Each is read when first asked for."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+
+from svgfill._base.errors import quoted
+from svgfill._base.limits import Budget
+from svgfill.fonts.face import BrokenFont, Face, Range, faces_in_bytes
+from svgfill.fonts.families import parse_families
+from svgfill.fonts.index import name_key
+from svgfill.fonts.matching import STRETCHES
+from svgfill.markup.resources import Resources, Unavailable
+
+_WEIGHTS = {"normal": 400.0, "bold": 700.0}
+_SOURCE = re.compile(
+    r"""(url|local)\(\s*+(?:"([^"]*)"|'([^']*)'|([^()"']*+))\s*\)""", re.IGNORECASE
+)
+_CODE_RANGE = re.compile(r"u\+([0-9a-f?]{1,6})(?:-([0-9a-f]{1,6}))?")
+
+
+class EmbeddedFonts:
+    def __init__(
+        self,
+        rules: Iterable[tuple[Mapping[str, str], Resources]],
+        text: Iterable[str],
+        find_local: Callable[[str], list[Face]],
+        budget: Budget,
+        warn: Callable[[str], None],
+    ) -> None:
+        self._text = text
+        self._find_local = find_local
+        self._budget = budget
+        self._warn = warn
+        self._rules: dict[str, list[tuple[Mapping[str, str], Resources]]] = {}
+        self._faces: dict[str, list[Face]] = {}
+        self._files: dict[tuple[int, str], Face] = {}
+        for descriptors, resources in rules:
+            for family in parse_families(descriptors.get("font-family", ""))[:1]:
+                self._rules.setdefault(name_key(family.name), []).append((descriptors, resources))
+
+    def family(self, name: str) -> list[Face]:
+        """Return the faces of a family, the last rule first since it wins among equals."""
+        key = name_key(name)
+        if key not in self._faces:
+            rules = self._rules.get(key, [])
+            needed = [rule for rule in rules if self._is_needed(rule[0])] or rules[:1]
+            loaded = [self._load(name, *rule) for rule in reversed(needed)]
+            self._faces[key] = [face for face in loaded if face]
+        return self._faces[key]
+
+    def _is_needed(self, descriptors: Mapping[str, str]) -> bool:
+        """Web fonts come cut into many ranges, and unpacking one takes long."""
+        ranges = _code_ranges(descriptors)
+        return not ranges or any(
+            bisect_left(self._codes, first) < bisect_right(self._codes, last)
+            for first, last in ranges
+        )
+
+    @cached_property
+    def _codes(self) -> list[int]:
+        """The code points in all of the document's `text`, in either case."""
+        chars = "".join(set().union(" ", *self._text))
+        return sorted(map(ord, chars + chars.upper() + chars.lower()))
+
+    def _load(
+        self, family: str, descriptors: Mapping[str, str], resources: Resources
+    ) -> Face | None:
+        """Take the first entry of `src` that works."""
+        reason = "none of its sources is available"
+        for kind, *spellings in _SOURCE.findall(descriptors.get("src", "")):
+            target = "".join(spellings).strip()
+            if kind.lower() == "local":
+                if faces := self._find_local(target):
+                    return _described(faces[0], descriptors)
+                continue
+            try:
+                return _described(self._fetch(target, resources), descriptors)
+            except (Unavailable, BrokenFont) as problem:
+                reason = f"{quoted(target, 40)}: {problem}"
+        self._warn(f"skipped the @font-face {quoted(family)}: {reason}")
+        return None
+
+    def _fetch(self, url: str, resources: Resources) -> Face:
+        key = (id(resources), url)
+        if key not in self._files:
+            data = resources.fetch(url).data
+            self._files[key] = faces_in_bytes(data, "@font-face", self._budget)[0]
+        return self._files[key]
+
+
+def _described(face: Face, descriptors: Mapping[str, str]) -> Face:
+    """Return the face as the rule describes it, whatever the file says of itself."""
+    own = face.traits
+    style = descriptors.get("font-style", "").lower().partition(" ")[0]
+    stretch = descriptors.get("font-stretch") or descriptors.get("font-width", "")
+    traits = own._replace(
+        weight=_range(descriptors.get("font-weight", ""), _WEIGHTS) or own.weight,
+        stretch=_range(stretch, STRETCHES) or own.stretch,
+        style=style if style in ("normal", "italic", "oblique") else own.style,
+    )
+    described = Face(face.origin, face.index, traits, face.opened())
+    described.ranges = _code_ranges(descriptors)
+    return described
+
+
+def _code_ranges(descriptors: Mapping[str, str]) -> tuple[tuple[int, int], ...]:
+    return tuple(
+        (int(first.replace("?", "0"), 16), int(last or first.replace("?", "f"), 16))
+        for first, last in _CODE_RANGE.findall(descriptors.get("unicode-range", "").lower())
+    )
+
+
+def _range(text: str, keywords: Mapping[str, float]) -> Range | None:
+    with contextlib.suppress(ValueError):
+        values = [keywords.get(word) or float(word.rstrip("%")) for word in text.lower().split()]
+        if values and all(0 < value <= 1000 for value in values):
+            return (min(values), max(values))
+    return None

@@ -1,0 +1,89 @@
+"""The HTML of a label as a tree of boxes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from svgfill.html import html
+from svgfill.html.appearance import Appearance
+from svgfill.svg.names import XHTML, Element, local_name
+from svgfill.svg.style import Style
+from svgfill.svg.text.typesetter import Typesetter, language_of, own_language
+
+LINE_BREAK = None
+_ELEMENTS_PER_BOX = 2
+
+
+@dataclass(eq=False, slots=True)
+class Box:
+    appearance: Appearance
+    children: list[Box | str | None] = field(default_factory=list)
+    """Boxes, text, and `LINE_BREAK` for each `br`."""
+    holds_blocks: bool = False
+    number: int = 1
+    """That of a list item."""
+
+    @property
+    def is_block(self) -> bool:
+        """Tell whether it interrupts lines. An inline box around blocks is laid out as a block."""
+        appearance = self.appearance
+        return not appearance.inline_level or (appearance.display == "inline" and self.holds_blocks)
+
+
+def build_tree(element: Element, style: Style, typesetter: Typesetter) -> Box:
+    root = Box(_appearance(None, style, {}, language_of(element), typesetter))
+    _fill(root, element, typesetter)
+    return root
+
+
+def _appearance(
+    parent: Appearance | None,
+    style: Style,
+    defaults: dict[str, str],
+    language: str,
+    typesetter: Typesetter,
+) -> Appearance:
+    known = typesetter.context.shared.setdefault("label appearances", {})
+    key = (parent, style, language, *defaults.items())
+    if key not in known:
+        known[key] = Appearance(parent, style, defaults, language, typesetter)
+    appearance: Appearance = known[key]
+    return appearance
+
+
+def _fill(box: Box, element: Element, typesetter: Typesetter) -> None:
+    start = element.get("start", "1")
+    number = int(start) if start.isdecimal() and len(start) < 10 else 1
+    _add_text(box, element.text, typesetter)
+    for child in element:
+        if isinstance(child.tag, str) and (inner := _add_element(box, child, typesetter)):
+            box.holds_blocks |= inner.is_block
+            inner.number = number
+            number += inner.appearance.display == "list-item"
+        _add_text(box, child.tail, typesetter)
+
+
+def _add_text(box: Box, text: str | None, typesetter: Typesetter) -> None:
+    if text:
+        typesetter.charge(len(text))
+        box.children.append(text)
+
+
+def _add_element(parent: Box, element: Element, typesetter: Typesetter) -> Box | None:
+    name, outer, context = local_name(element), parent.appearance, typesetter.context
+    typesetter.charge(_ELEMENTS_PER_BOX)
+    if not html.is_supported(element):
+        context.warn(element, f"a label cannot lay out the element {name}")
+        if not element.tag.startswith(XHTML):
+            return None
+    style = context.style(element, outer.style)
+    language = own_language(element) or outer.look.language
+    box = Box(_appearance(outer, style, html.default_declarations(element), language, typesetter))
+    if box.appearance.display == "none":
+        return None
+    if name in ("br", "wbr"):
+        parent.children.append(LINE_BREAK if name == "br" else "\u200b")
+        return None
+    _fill(box, element, typesetter)
+    parent.children.append(box)
+    return box

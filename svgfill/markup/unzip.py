@@ -1,0 +1,39 @@
+"""Decompresses gzip without letting a small file fill the memory."""
+
+from __future__ import annotations
+
+import io
+from typing import TYPE_CHECKING
+
+from isal import igzip, isal_zlib
+
+from svgfill._base.errors import ParseError
+
+if TYPE_CHECKING:
+    from svgfill._base.limits import Budget
+
+_CHUNK = 1 << 20
+_ALWAYS_ALLOWED = 2 << 20
+# What the content will cost to convert, since its size as stored says little about that.
+_BYTE_WORK = 25
+_ELEMENT_WORK = 7000
+
+
+def gunzip(data: bytes, budget: Budget) -> bytes:
+    plain = io.BytesIO()
+    try:
+        with igzip.open(io.BytesIO(data)) as file:  # type: ignore[no-untyped-call]
+            while chunk := file.read(_CHUNK):
+                plain.write(chunk)
+                budget.require("input_bytes", plain.tell(), "the decompressed source")
+                if plain.tell() > _ALWAYS_ALLOWED:
+                    budget.require("gzip_ratio", plain.tell() / len(data), "the compression ratio")
+                budget.check_deadline()
+    except EOFError as error:
+        raise ParseError("the gzip data ends early; the file is truncated") from error
+    except (OSError, isal_zlib.error) as error:  # type: ignore[misc]
+        raise ParseError(f"the gzip data is damaged ({error})") from error
+    markup = plain.getvalue()
+    work = _BYTE_WORK * len(markup) + _ELEMENT_WORK * (markup.count(b"<") - markup.count(b"</"))
+    budget.spend("load_work", work, "reading the decompressed source")
+    return markup

@@ -1,0 +1,1 @@
+"""Pixels to files: the PNG writer, other formats, and files that appear whole."""

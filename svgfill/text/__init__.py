@@ -1,0 +1,1 @@
+"""Styled characters to placed glyphs. Nothing here knows of elements."""
