@@ -11,8 +11,8 @@ if TYPE_CHECKING:
     from svgfill._api.batch import Result, convert_many
     from svgfill._api.convert import load, render, to_image, to_png
     from svgfill._api.document import Document
+    from svgfill._api.limits import Limits
     from svgfill._api.polygon import Polygon, PolygonArray
-    from svgfill._base.limits import Limits
     from svgfill._base.stats import Stats
 
 __version__ = "0.1.0"
@@ -48,8 +48,8 @@ if not TYPE_CHECKING:
             "_api.batch": ["Result", "convert_many"],
             "_api.convert": ["load", "render", "to_image", "to_png"],
             "_api.document": ["Document"],
+            "_api.limits": ["Limits"],
             "_api.polygon": ["Polygon", "PolygonArray"],
-            "_base.limits": ["Limits"],
             "_base.stats": ["Stats"],
             "backends": ["backends"],
         },

@@ -6,8 +6,7 @@ import functools
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, fields
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar, dataclass_transform
 
 from svgfill._base.errors import LimitError, SvgfillError
 
@@ -20,9 +19,20 @@ USUAL_SOURCE_BYTES = 250_000
 """The limits on work hold as they stand up to this size, and grow in proportion beyond it."""
 
 
-@dataclass(frozen=True, kw_only=True, slots=True)
-class Limits:
-    """Ceilings on what one document may cost. Going past one raises `LimitError`."""
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+class _Fields:
+    """Keywords take the place of the defaults that the class declares."""
+
+    def __init__(self, **values: float | None) -> None:
+        vars(self).update(values)
+
+
+class Limits(_Fields):
+    """The fields of `svgfill.Limits`, which adds checks and makes a dataclass of them.
+
+    Importing `dataclasses` takes many times as long as drawing an icon, so it is left to callers
+    who set a limit.
+    """
 
     input_bytes: int = 512 << 20
     """Size of the source or of a linked file, before and after decompression."""
@@ -56,16 +66,6 @@ class Limits:
     """Pixel operations in all filters. It grows with the job's size."""
     seconds: float | None = None
     """A deadline for each load and each drawing; None for no deadline."""
-
-    def __post_init__(self) -> None:
-        for field in fields(self):
-            value = getattr(self, field.name)
-            if value is None and field.name == "seconds":
-                continue
-            if isinstance(value, bool) or not isinstance(value, int | float):
-                raise TypeError(f"Limits.{field.name} must be a number, not {value!r}")
-            if not value > 0:
-                raise ValueError(f"Limits.{field.name} must be above 0, not {value!r}")
 
 
 class Budget:

@@ -8,6 +8,8 @@ from typing import Literal, Protocol, TypeAlias
 StrPath: TypeAlias = str | os.PathLike[str]
 Antialias: TypeAlias = Literal["exact", "seamless", "none"]
 Compression: TypeAlias = Literal["fast", "small"]
+Fit: TypeAlias = Literal["contain", "inside", "cover", "fill"]
+Mode: TypeAlias = Literal["RGBA", "RGB", "L"]
 Color: TypeAlias = tuple[float, float, float, float]
 """sRGB red, green, blue and straight alpha, each from 0 to 1."""
 

@@ -7,8 +7,9 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from svgfill._base.errors import SvgfillError
-from svgfill._cli.arguments import UsageError, options_from, parse_arguments
+from svgfill import SvgfillError
+from svgfill._api.flags import options_from
+from svgfill._cli.arguments import UsageError, parse_arguments
 from svgfill._cli.console import describe, say, show_warning, termination_as_interrupt
 
 DONE, FAILED, WRONG_USAGE, INTERRUPTED = 0, 1, 2, 130

@@ -7,9 +7,10 @@ import pytest
 from PIL import Image
 
 import svgfill
+from svgfill._api.flags import options_from
 from svgfill._api.options import ConvertOptions
 from svgfill._cli import console, main
-from svgfill._cli.arguments import options_from, parse_arguments
+from svgfill._cli.arguments import parse_arguments
 
 DRAWING = """<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">
 <rect id="box" x="2" y="1" width="6.5" height="8" fill="currentColor"/>

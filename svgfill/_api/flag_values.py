@@ -7,7 +7,8 @@ import math
 import os
 from argparse import ArgumentTypeError
 
-import svgfill
+from svgfill._base.errors import BackendError
+from svgfill._base.limits import Limits
 
 _MULTIPLES = {"k": 10**3, "m": 10**6, "g": 10**9}
 
@@ -75,7 +76,7 @@ def assignment(text: str) -> tuple[str, str]:
 def limit(text: str) -> tuple[str, float]:
     name, value = assignment(text)
     name = name.replace("-", "_")
-    known = svgfill.Limits.__annotations__
+    known = Limits.__annotations__
     if name not in known:
         raise ArgumentTypeError(f"there is no limit {name!r}; choose from {', '.join(known)}")
     multiple = _MULTIPLES.get(value[-1].lower(), 1)
@@ -85,11 +86,11 @@ def limit(text: str) -> tuple[str, float]:
 
 def backend(text: str) -> str:
     if text != "auto":
-        from svgfill import backends
+        from svgfill.backends._registry import get
 
         try:
-            backends.get(text)
-        except (ValueError, svgfill.BackendError) as error:
+            get(text)
+        except (ValueError, BackendError) as error:
             raise ArgumentTypeError(str(error)) from error
     return text
 
