@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from svgfill._api import arguments
 from svgfill._api.canvas import paint_array
+from svgfill._api.kernels import choose_kernel
 from svgfill._api.polygon import (
     ColorLike,
     GeoShape,
@@ -26,7 +27,7 @@ from svgfill._api.polygon import (
 from svgfill._api.view import LONGEST_SIDE
 from svgfill._base.limits import Budget, Limits
 from svgfill._base.types import Antialias
-from svgfill.backends._selection import GENERAL, choose_kernel
+from svgfill.backends._selection import GENERAL
 from svgfill.compositor._display_list import DisplayList
 from svgfill.compositor.drawing import Drawing, InPlace, premultiplied
 from svgfill.compositor.job import Job

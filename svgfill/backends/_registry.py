@@ -5,20 +5,22 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable
 from importlib.metadata import entry_points
+from typing import Any
 
 import pluggy
 
 from svgfill._base.errors import BackendError
 from svgfill.backends import _builtin
+from svgfill.backends._compiled import CompiledBackend, GuardedBackend
 from svgfill.backends._protocol import Backend
-from svgfill.backends._selection import missing_part
+from svgfill.backends._selection import missing_method, missing_part
 
 hookspec = pluggy.HookspecMarker("svgfill")
 
 
 class _Hooks:
     @hookspec
-    def svgfill_backends(self) -> Iterable[Backend] | None:
+    def svgfill_backends(self) -> Iterable[Backend | CompiledBackend] | None:
         """Return the backends that this plugin provides."""
 
 
@@ -47,13 +49,18 @@ class _Registry:
             except Exception as error:
                 self._fail(hook.plugin_name, f"raised {type(error).__name__}: {error}")
 
-    def _add(self, plugin: str, backend: Backend) -> None:
+    def _add(self, plugin: str, backend: Any) -> None:
         if part := missing_part(backend):
             self._fail(plugin, f"offers a backend without {part}")
         elif backend.name == "auto" or backend.name in self.backends:
             self._fail(plugin, f"reuses the backend name {backend.name!r}")
-        else:
+        elif not missing_method(backend):
             self.backends[backend.name] = backend
+        else:
+            try:
+                self.backends[backend.name] = GuardedBackend(backend.name, backend.kernel)
+            except BackendError as error:
+                self._fail(plugin, f"is set aside: {error}")
 
     def _fail(self, plugin: str, what: str) -> None:
         self.failures.append(BackendError(f"the plugin {plugin} {what}"))
@@ -73,7 +80,7 @@ def failures() -> list[BackendError]:
 
 
 def get(name: str) -> Backend:
-    """Return the backend of that name.
+    """Return the backend of that name. One that has only a kernel is given the methods too.
 
     An unknown name is a `ValueError`, or a `BackendError` if a plugin that might have provided it
     is broken.

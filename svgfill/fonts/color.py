@@ -12,6 +12,7 @@ from svgfill.fonts import color_lines
 from svgfill.fonts.font import EM, Font
 from svgfill.geometry import Path, rect_path
 from svgfill.geometry.affine import Matrix, multiply
+from svgfill.markup.bitmaps import decode_bitmap
 from svgfill.markup.resources import Unavailable
 from svgfill.scene import (
     BLEND_MODES,
@@ -27,7 +28,6 @@ from svgfill.scene import (
     RadialGradient,
     Shape,
 )
-from svgfill.svg.bitmaps import decode_bitmap
 
 _Call: TypeAlias = tuple[str, tuple[Any, ...]]
 

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple, cast, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 import svgfill
 from svgfill import Polygon, backends
-from svgfill.backends import Backend
-from svgfill.backends._selection import missing_part
+from svgfill._api.kernels import with_methods
+from svgfill.backends import Backend, CompiledBackend
 from svgfill.testing._cases import FEW_ROWS, complexity, random_cases, smaller_cases
 from svgfill.testing._oracle import PIXEL, Case, Span, merged, true_coverage, true_spans
 
 _SHRINK_STARTS = 5
 """Shrinking can end in a local minimum, so it starts from several failures."""
 _SHRINK_STEPS = 500
+_CANVAS_WIDTH = 64
+_Mode = Literal["none", "seamless", "exact"]
 
 
 class BackendMismatch(AssertionError):
@@ -38,15 +41,15 @@ class _Fault(NamedTuple):
     error: Exception | None = None
 
 
-def check_backend(backend: Backend | str, *, polygons: int = 220, seed: int = 0) -> None:
+def check_backend(
+    backend: Backend | CompiledBackend | str, *, polygons: int = 220, seed: int = 0
+) -> None:
     """Check a backend on seeded polygons, under both rules, against an exact oracle.
 
     Raises BackendMismatch with the smallest failing polygon that it can find.
     """
     __tracebackhide__ = True
-    if isinstance(backend, str):
-        backend = backends.get(backend)
-    _check_interface(backend)
+    backend = _with_methods(backend)
     if polygons < 1:
         raise ValueError(f"polygons must be 1 or more, not {polygons}")
     cases = list(random_cases(polygons, seed))
@@ -60,11 +63,14 @@ def check_backend(backend: Backend | str, *, polygons: int = 220, seed: int = 0)
         raise _mismatch(backend, _Fault(cases[0], refusal))
 
 
-def _check_interface(backend: object) -> None:
+def _with_methods(backend: Backend | CompiledBackend | str) -> Backend:
+    if isinstance(backend, str):
+        return backends.get(backend)
     if isinstance(backend, type):
         raise TypeError(f"pass an instance, {backend.__name__}(), not the class")
-    if part := missing_part(backend):
-        raise TypeError(f"{backend!r} is not a backend: it lacks {part}")
+    by_kernel = with_methods(backend)
+    has_own = all(callable(getattr(backend, method, None)) for method in ("accepts", "spans"))
+    return cast("Backend", backend) if has_own else by_kernel
 
 
 def _coordinates(case: Case) -> list[list[tuple[float, float]]]:
@@ -121,17 +127,33 @@ def _check_coverage(backend: Backend, polygon: Polygon, case: Case) -> str | Non
 
 
 def _check_kernel(backend: Backend, polygon: Polygon, case: Case) -> str | None:
-    """A compiled entry stands in for the methods, and is reached only by drawing."""
-    if getattr(backend, "kernel", None) is None or case.rows.stop <= 0:
+    """Drawing runs a kernel in place of the methods, and in ways that `spans` does not."""
+    if getattr(backend, "kernel", None) is None or not (spans := true_spans(case)):
         return None
-    width, height = 64, case.rows.stop
-    drawn = svgfill.spans(polygon, width=width, height=height, backend=backend)
-    actual = [(y, x0, x1) for y, x0, x1 in drawn.tolist() if y in case.rows]
-    cut = [(y, max(x0, 0), min(x1, width)) for y, x0, x1 in true_spans(case)]
-    expected = [(y, x0, x1) for y, x0, x1 in cut if y >= 0 and x0 < x1]
-    if actual == expected:
-        return None
-    return f"expected spans {expected} on a canvas {width} wide, but its kernel gave {actual}"
+    # The canvas is put on the rows of the case, around the start of its first span.
+    left = spans[0][1] - _CANVAS_WIDTH // 2
+    moved = Polygon([ring - (left, case.rows.start) for ring in polygon.rings], case.fill_rule)
+
+    def alpha(name: Backend | str, antialias: _Mode) -> NDArray[np.int_]:
+        width, height = _CANVAS_WIDTH, len(case.rows)
+        picture = svgfill.paint(
+            moved, width=width, height=height, antialias=antialias, backend=name, threads=1
+        )
+        return picture[..., 3].astype(int)
+
+    for antialias in get_args(_Mode):
+        actual, expected = alpha(backend, antialias), alpha("general", antialias)
+        tolerance = int(antialias == "exact")
+        wrong = np.abs(actual - expected) > tolerance
+        # A kernel without `cover` is sampled in exact mode too.
+        if not wrong.any() or (tolerance and abs(actual - alpha("general", "seamless")).max() <= 1):
+            continue
+        y, x = np.argwhere(wrong)[0]
+        return (
+            f"with antialias={antialias!r}, expected the pixel ({x + left}, {y + case.rows.start})"
+            f" to be covered {expected[y, x]} of 255, but its kernel gave {actual[y, x]}"
+        )
+    return None
 
 
 def _as_spans(result: object) -> list[Span] | None:

@@ -15,7 +15,7 @@ FIXTURES = Path(__file__).parents[2] / "fixtures"
 DEMO = FIXTURES / "demo.svg"
 
 
-@pytest.fixture(params=["textbook", "trapezoid"])
+@pytest.fixture(params=["textbook", "trapezoid", "crossings"])
 def backend(request):
     if not metadata.entry_points(group="svgfill", name=request.param):
         pytest.skip(f"svgfill-{request.param} is not installed")

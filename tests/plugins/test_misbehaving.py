@@ -37,6 +37,7 @@ PLUGINS = {
     "usurper": plugin("general"),
     "raiser": plugin("raiser", spans="{}['oops']"),
     "strayer": plugin("strayer", spans="[(10**6, 0, 10**6)]"),
+    "outdated": plugin("never", backends="[type('Old', (), {'name': 'old', 'kernel': 1})()]"),
     "wholesome": plugin("blank"),
 }
 
@@ -72,6 +73,7 @@ def test_the_list_names_each_broken_plugin_and_keeps_the_rest(site):
         "unimportable": "a_module_that_is_missing",
         "exits": "SystemExit",
         "hookless": "svgfill_backends",
+        "outdated": "a kernel that this svgfill cannot use",
         "hook_raises": "ZeroDivisionError",
         "offers_junk": "without a name",
         "usurper": "'general'",

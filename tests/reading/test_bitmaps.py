@@ -8,8 +8,8 @@ from PIL import Image, ImageCms, ImageOps
 
 from svgfill import LimitError, Limits
 from svgfill._base.limits import Budget
+from svgfill.markup.bitmaps import decode_bitmap
 from svgfill.markup.resources import Unavailable
-from svgfill.svg.bitmaps import decode_bitmap
 
 
 def saved(image, kind, **settings):

@@ -9,11 +9,11 @@ from svgfill._api import arguments, convert
 from svgfill._api.document import Document
 from svgfill._api.explain import diagram, table
 from svgfill._api.explain.filling import Filling, Recorder
+from svgfill._api.kernels import choose_kernel
 from svgfill._api.options import DrawOptions
 from svgfill._api.outlines import outlines
 from svgfill._api.polygon import Polygon
 from svgfill._base.limits import Budget, Limits, within_stack
-from svgfill.backends._selection import choose_kernel
 
 _FAR = 2**30
 
