@@ -7,7 +7,7 @@ WITH_HELPERS := PATH="$(abspath $(BIN)):$$PATH"
 
 PLUGINS := $(patsubst %/pyproject.toml,./%,$(wildcard plugins/*/pyproject.toml))
 KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
-HEADERS := $(shell find svgfill -name '*.h')
+HEADERS := $(shell find svgfill -name '*.h' -o -name '*.c')
 
 .PHONY: demo test bench fuzz sanitize lint format setup check-dist wheel clean
 

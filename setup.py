@@ -1,6 +1,7 @@
 """Compile every Cython kernel. All other metadata is in pyproject.toml."""
 
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -29,19 +30,56 @@ DIRECTIVES = {
     "cdivision": True,
     "auto_pickle": False,
 }
+GENERATED = Path("build/c")
+# What goes before svgfill/_base/vectors/variant.h in each copy of a module's vector loops.
+VARIANTS = {"baseline": "", "avx2": "#define VECTORS_AVX2\n"}
 
-kernels = [
-    Extension(
+
+def extension(source: Path) -> Extension:
+    return Extension(
         ".".join(source.with_suffix("").parts),
-        [source.as_posix()],
+        [source.as_posix(), *vector_variants(source.with_name(f"{source.stem}_loops.c"))],
         include_dirs=[source.parent.as_posix(), "."],
-        depends=[header.as_posix() for header in sorted(source.parent.glob("*.h"))],
         extra_compile_args=FLAGS,
     )
-    for source in sorted(Path("svgfill").rglob("*.pyx"))
-]
 
-setup(
-    ext_modules=cythonize(kernels, build_dir="build/c", compiler_directives=DIRECTIVES),
-    options={"build_ext": {"parallel": os.cpu_count()}},
+
+def vector_variants(loops: Path) -> list[str]:
+    """Write a C file that compiles the loops for each instruction set, if there are any."""
+    if not loops.exists():
+        return []
+    paths = []
+    for name, settings in VARIANTS.items():
+        path = GENERATED / loops.with_name(f"{loops.stem}_{name}.c")
+        text = f'{settings}#define LOOPS "{loops.as_posix()}"\n'
+        text += '#include "svgfill/_base/vectors/variant.h"\n'
+        if not path.exists() or path.read_text() != text:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
+        paths.append(path.as_posix())
+    return paths
+
+
+def included_files(module: Extension) -> list[str]:
+    """Follow the includes of a module's C files, so that it is rebuilt when one changes."""
+    found: set[Path] = set()
+    unread = [Path(source) for source in module.sources]
+    while unread:
+        text = unread.pop().read_text(encoding="utf-8")
+        for name in re.findall(r'\n *#(?:include|define LOOPS) "(.+)"', "\n" + text):
+            paths = {Path(folder, name) for folder in module.include_dirs}
+            new = {path for path in paths - found if path.is_file()}
+            found |= new
+            unread += new
+    return sorted(path.as_posix() for path in found)
+
+
+modules = cythonize(
+    [extension(source) for source in sorted(Path("svgfill").rglob("*.pyx"))],
+    build_dir=GENERATED.as_posix(),
+    compiler_directives=DIRECTIVES,
 )
+for module in modules:
+    module.depends = included_files(module)
+
+setup(ext_modules=modules, options={"build_ext": {"parallel": os.cpu_count()}})

@@ -2,24 +2,34 @@
 
 from libc.math cimport fabs, hypot, sqrt
 from libc.stdint cimport int32_t
+from libc.string cimport memset
 
 from svgfill._arena cimport Arena, allocate
-from svgfill.compositor._pixels cimport Pixel, choose_instructions, to_pixel
-from svgfill.compositor._shader cimport CHUNK, GROUP, Shader
+from svgfill.compositor._pixels cimport Pixel, to_pixel
+from svgfill.compositor._shader cimport CHUNK, Shader
 from svgfill.geometry._types cimport GUARD, Affine, Vec, compose, invert, map_vec, to_affine
 from svgfill.geometry._vec cimport largest_stretch
 
 from svgfill.scene import LinearGradient
 
 cdef extern from "svgfill/compositor/_gradients.h" nogil:
+    ctypedef struct Ramp:
+        const Pixel* colors
+        int size, spread
+
     ctypedef struct RadialRow:
         float u, v, du, dv, b_u, b_v, b_0, c_0, a
 
-    void linear_offsets(float* offsets, int x, int count, float start, float slope)
-    void radial_offsets(float* offsets, int x, int count, RadialRow row)
-    void look_up(
-        Pixel* colors, const float* offsets, int count, const Pixel* ramp, int size, int spread
-    )
+    ctypedef struct GradientLoops:
+        void (*linear)(
+            Pixel* colors, const Ramp* ramp, int x, int count, float start, float slope
+        ) nogil
+        void (*radial)(
+            Pixel* colors, const Ramp* ramp, int x, int count, const RadialRow* row
+        ) nogil
+        void (*look_up)(Pixel* colors, const Ramp* ramp, const float* offsets, int count) nogil
+
+    const GradientLoops* chosen_loops "CHOOSE_LOOPS(gradient_loops)"
 
 cdef struct Gradient:
     Shader shader
@@ -29,12 +39,10 @@ cdef struct Gradient:
     int32_t origin  # a column near the gradient, from which single precision is enough
     Vec centre
     double focal_radius
-    const Pixel* ramp
-    int size, spread
+    Ramp ramp
 
 cdef dict SPREADS = {"pad": 0, "reflect": 1, "repeat": 2}
-
-choose_instructions()
+cdef const GradientLoops* loops = chosen_loops
 
 
 cdef int make_gradient(
@@ -65,18 +73,18 @@ cdef int make_gradient(
     if shader[0] == NULL:
         return 0
     gradient.origin = <int32_t>min(max(matrix.e, -<double>GUARD), <double>GUARD)
-    gradient.spread = SPREADS[paint.spread]
+    gradient.ramp.spread = SPREADS[paint.spread]
     length = largest_stretch(&matrix)
 
     cdef tuple stops = paint.stops
-    gradient.size = ramp_size(stops, length)
-    cdef tuple key = (id(stops), gradient.size)
+    gradient.ramp.size = ramp_size(stops, length)
+    cdef tuple key = (id(stops), gradient.ramp.size)
     if key in ramps:
-        gradient.ramp = <const Pixel*><size_t>ramps[key]
+        gradient.ramp.colors = <const Pixel*><size_t>ramps[key]
         return 200
-    gradient.ramp = make_ramp(stops, gradient.size, arena)
-    ramps[key] = <size_t>gradient.ramp
-    return 200 + 10 * gradient.size
+    gradient.ramp.colors = make_ramp(stops, gradient.ramp.size, arena)
+    ramps[key] = <size_t>gradient.ramp.colors
+    return 200 + 10 * gradient.ramp.size
 
 
 cdef int ramp_size(tuple stops, double length) except -1:
@@ -118,20 +126,12 @@ cdef const Pixel* make_ramp(tuple stops, int size, Arena* arena) except NULL:
     return ramp
 
 
-cdef inline int whole_groups(int count) noexcept nogil:
-    """A few pixels too many in a vector loop cost less than a scalar loop for the rest."""
-    return (count + GROUP - 1) // GROUP * GROUP
-
-
 cdef const Pixel* shade_linear(
     const Shader* shader, int32_t x, int32_t y, int count, Pixel* buffer
 ) noexcept nogil:
     cdef const Gradient* g = <const Gradient*>shader
-    cdef float[CHUNK] offsets
     cdef Vec start = map_vec(&g.to_plane, Vec(g.origin + 0.5, y + 0.5))
-    count = whole_groups(count)
-    linear_offsets(offsets, x - g.origin, count, <float>start.x, <float>g.to_plane.a)
-    look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
+    loops.linear(buffer, &g.ramp, x - g.origin, count, <float>start.x, <float>g.to_plane.a)
     return buffer
 
 
@@ -140,7 +140,6 @@ cdef const Pixel* shade_radial(
 ) noexcept nogil:
     """The focal circle lies inside the outer one, so every point is on exactly one circle."""
     cdef const Gradient* g = <const Gradient*>shader
-    cdef float[CHUNK] offsets
     cdef Vec start = map_vec(&g.to_plane, Vec(g.origin + 0.5, y + 0.5))
     cdef double growth = 1 - g.focal_radius
     cdef RadialRow row
@@ -148,9 +147,7 @@ cdef const Pixel* shade_radial(
     row.b_u, row.b_v, row.b_0 = g.centre.x, g.centre.y, g.focal_radius * growth
     row.c_0 = g.focal_radius * g.focal_radius
     row.a = g.centre.x * g.centre.x + g.centre.y * g.centre.y - growth * growth
-    count = whole_groups(count)
-    radial_offsets(offsets, x - g.origin, count, row)
-    look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
+    loops.radial(buffer, &g.ramp, x - g.origin, count, &row)
     return buffer
 
 
@@ -165,6 +162,7 @@ cdef const Pixel* shade_cone(
     cdef double a = g.centre.x * g.centre.x + g.centre.y * g.centre.y - growth * growth
     cdef Vec p
     cdef int i
+    memset(offsets, 0, sizeof(offsets))  # the last vector reads beyond `count`
     for i in range(count):
         p = map_vec(&g.to_plane, Vec(x + i + 0.5, y + 0.5))
         b = p.x * g.centre.x + p.y * g.centre.y + radius * growth
@@ -178,7 +176,7 @@ cdef const Pixel* shade_cone(
                 offset = other
         painted[i] = radius + offset * growth >= 0
         offsets[i] = <float>min(max(offset, -1e9), 1e9) if painted[i] else 0
-    look_up(buffer, offsets, count, g.ramp, g.size, g.spread)
+    loops.look_up(buffer, &g.ramp, offsets, count)
     for i in range(count):
         if not painted[i]:
             buffer[i] = 0

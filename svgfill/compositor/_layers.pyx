@@ -5,14 +5,14 @@ from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memset
 
 from svgfill._base.blend cimport blend_pixel
-from svgfill.compositor._display_list cimport BY_ALPHA, BY_LUMINANCE, Operation
+from svgfill.compositor._display_list cimport BY_LINEAR_LUMINANCE, BY_LUMINANCE, Operation
 from svgfill.compositor._fragments cimport FragmentPool
 from svgfill.compositor._pixels cimport (
     Pixel,
     blend_row,
-    choose_instructions,
     fade,
     fill,
+    loops_for,
     over,
     to_byte,
 )
@@ -33,7 +33,6 @@ cdef void make_linear_light() noexcept:
 
 
 make_linear_light()
-choose_instructions()
 
 
 cdef void clear_box(const Surface* surface, IntBox box, unsigned int color) noexcept nogil:
@@ -48,21 +47,25 @@ cdef void clear_box(const Surface* surface, IntBox box, unsigned int color) noex
 
 cdef void mask_box(const Surface* target, const Surface* mask, IntBox box, int mode) noexcept nogil:
     cdef int y
-    cdef Py_ssize_t i
-    cdef Pixel* pixels = target.pixels
+    cdef Py_ssize_t i, width = box.right - box.left
+    cdef Pixel* row
+    cdef const Pixel* levels
     for y in range(box.top, box.bottom):
-        for i in range(index_at(target, box.left, y), index_at(target, box.right, y)):
-            if pixels[i] and mask.pixels[i] != 0xffffffffu:
-                pixels[i] = fade(pixels[i], mask_level(mask.pixels[i], mode))
+        row = target.pixels + index_at(target, box.left, y)
+        levels = mask.pixels + index_at(mask, box.left, y)
+        if mode != BY_LINEAR_LUMINANCE:
+            loops_for(width).mask_row(row, levels, mode == BY_LUMINANCE, width)
+            continue
+        for i in range(width):
+            if row[i] and levels[i] != 0xffffffffu:
+                row[i] = fade(row[i], linear_luminance(levels[i]))
 
 
-cdef inline uint32_t mask_level(Pixel pixel, int mode) noexcept nogil:
+cdef inline uint32_t linear_luminance(Pixel pixel) noexcept nogil:
     cdef uint32_t red = pixel & 255, green = pixel >> 8 & 255, blue = pixel >> 16 & 255
     cdef uint32_t alpha = pixel >> 24
-    if mode == BY_ALPHA or alpha == 0:
-        return alpha
-    if mode == BY_LUMINANCE:  # 0.2125, 0.7154 and 0.0721; the colour already holds the alpha
-        return (13926 * red + 46885 * green + 4725 * blue + 32768) >> 16
+    if alpha == 0:
+        return 0
     return to_byte(
         0.2125 * light(red, alpha) + 0.7154 * light(green, alpha) + 0.0721 * light(blue, alpha)
     )

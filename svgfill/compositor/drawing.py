@@ -51,6 +51,12 @@ class Receiver(Protocol):
         """
 
 
+class BandPainter(Protocol):
+    """The working memory of one thread, and what it does with a band of the display list."""
+
+    def paint(self, top: int, bottom: int, canvas: memoryview, background: int, /) -> None: ...
+
+
 class Drawing:
     """A display list with its polygons built, ready to be painted once."""
 
@@ -61,13 +67,15 @@ class Drawing:
         job: Job,
         threads: int,
         uses: list[tuple[Offscreen, int]] | None = None,
+        painter: Callable[[DisplayList, str, int, Callable[[int], None]], BandPainter] = Painter,
     ) -> None:
         left, self._top, right, bottom = window
         self._display, self.job = display, job
         # A backend written in Python gains nothing from threads, and need not be safe for them.
         self._threads = 1 if job.kernel.needs_gil else threads
         self.width, self.height = right - left, bottom - self._top
-        self._painters: list[Painter] = []
+        self._new_painter = painter
+        self._painters: list[BandPainter] = []
         self._effort = self.width * self.height + _EFFORT_PER_POINT * self._build_polygons()
         self._rows = self._band_height()
         display.arrange(self._rows)
@@ -140,7 +148,8 @@ class Drawing:
         try:
             painter = self._painters.pop()
         except IndexError:
-            painter = Painter(self._display, self.job.antialias, self._rows, self.job.report)
+            job = self.job
+            painter = self._new_painter(self._display, job.antialias, self._rows, job.report)
         pixels = receiver.canvas(rows)
         painter.paint(self._top + rows.start, self._top + rows.stop, pixels, background)
         self._painters.append(painter)

@@ -3,9 +3,7 @@
 from cpython.buffer cimport PyBUF_SIMPLE, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.stdint cimport uint8_t, uint32_t
 from libc.stdlib cimport abs
-from libc.string cimport memcmp, memset
-
-from svgfill.compositor._straighten cimport straighten_row
+from libc.string cimport memcmp, memcpy, memset
 
 cdef enum:
     NONE = 0
@@ -69,7 +67,7 @@ cdef void write_rows(
     for y in range(rows):
         row = out + y * (size + 1)
         row[0] = method if y or method == NONE else SUB
-        straighten_row(row + 1, pixels + y * (size // 4), size // 4)
+        memcpy(row + 1, pixels + y * (size // 4), size)
     for y in range(0 if method == NONE else rows - 1, -1, -1):
         row = out + y * (size + 1)
         filter_row(row + 1, size, row[0])

@@ -13,8 +13,10 @@ from time import perf_counter
 
 from isal import isal_zlib
 
-from svgfill._base.types import Compression
+from svgfill._base.types import Compression, Mode
 from svgfill.compositor._painter import new_canvas
+from svgfill.compositor._straighten import pack, straighten
+from svgfill.compositor.drawing import BAND_PIXELS
 from svgfill.compositor.job import Job
 from svgfill.output._png_filters import filter_rows, quick_filter
 
@@ -27,27 +29,39 @@ _WORK_PER_BYTE = 12
 """Of the file: what compresses badly also compresses slowly."""
 
 
-class PngWriter:
-    """Receives bands from the compositor, and passes the file's bytes to `write`."""
+_COLOR_TYPES = {"RGBA": 6, "RGB": 2, "L": 0}
+
+
+class ImageData:
+    """Receives bands from the compositor, and passes their zlib stream to `deliver` in pieces.
+
+    In the modes without alpha, the bands must be opaque.
+    """
 
     def __init__(
         self,
-        write: Callable[[bytes], object],
+        deliver: Callable[[range, bytes], object],
         size: tuple[int, int],
-        dpi: float | None,
         compression: Compression,
         job: Job,
+        mode: Mode = "RGBA",
     ) -> None:
-        self._write = write
+        self._take = deliver
         self._stride, self._height = 4 * size[0], size[1]
         self._compression = compression
         self._job = job
+        self._mode = mode
         self._checksum = 1
         self._spare: list[bytearray] = []
-        self._header = _SIGNATURE + _chunk(b"IHDR", struct.pack(">II5B", *size, 8, 6, 0, 0, 0))
-        if dpi is not None:
-            per_metre = min(max(round(dpi / 0.0254), 1), 2**31 - 1)
-            self._header += _chunk(b"pHYs", struct.pack(">IIB", per_metre, per_metre, 1))
+
+    def add_picture(self, pixels: memoryview) -> None:
+        """Take all the premultiplied rows at once."""
+        step = max(BAND_PIXELS * 4 // self._stride, 1)
+        for top in range(0, self._height, step):
+            rows = range(top, min(top + step, self._height))
+            band = self.canvas(rows)
+            band[:] = pixels[rows.start * self._stride : rows.stop * self._stride]
+            self.finish(rows, band)()
 
     def canvas(self, rows: range) -> memoryview:
         """The front of a buffer whose back has room for the same rows once they are filtered."""
@@ -64,7 +78,16 @@ class PngWriter:
         assert isinstance(buffer, bytearray)
         filtered = memoryview(buffer)[len(pixels) : 2 * len(pixels) + len(rows)]
         is_last = rows.stop == self._height
-        if self._compression == "fast":
+        straighten(pixels)
+        if self._mode != "RGBA":
+            size = self._stride // 4 * len(self._mode) + 1
+            filtered = filtered[: size * len(rows)]
+            for y in range(len(rows)):
+                filtered[y * size] = _NONE
+                row = pixels[y * self._stride : (y + 1) * self._stride]
+                pack(row, filtered[y * size + 1 : (y + 1) * size], self._mode)
+            data = _deflate_fast(filtered, is_last)
+        elif self._compression == "fast":
             filter_rows(pixels, self._stride, quick_filter(pixels, self._stride), filtered)
             data = _deflate_fast(filtered, is_last)
         else:
@@ -91,12 +114,39 @@ class PngWriter:
 
     def _deliver(self, rows: range, data: bytes, checksum: int, length: int) -> None:
         self._checksum = _join_checksums(self._checksum, checksum, length)
-        before = after = b""
         if rows.start == 0:
-            before, data = self._header, _ZLIB_HEADER + data
+            data = _ZLIB_HEADER + data
         if rows.stop == self._height:
-            data, after = data + struct.pack(">I", self._checksum), _END
-        self._write(before + _chunk(b"IDAT", data) + after)
+            data += struct.pack(">I", self._checksum)
+        self._take(rows, data)
+
+
+class PngWriter(ImageData):
+    """Receives bands from the compositor, and passes the file's bytes to `write`."""
+
+    def __init__(
+        self,
+        write: Callable[[bytes], object],
+        size: tuple[int, int],
+        dpi: float | None,
+        compression: Compression,
+        job: Job,
+        mode: Mode = "RGBA",
+    ) -> None:
+        def deliver(rows: range, data: bytes) -> None:
+            before = header(size, dpi, mode) if rows.start == 0 else b""
+            write(before + chunk(b"IDAT", data) + (END if rows.stop == size[1] else b""))
+
+        super().__init__(deliver, size, compression, job, mode)
+
+
+def header(size: tuple[int, int], dpi: float | None, mode: Mode) -> bytes:
+    """Return the signature and the chunks that describe the picture."""
+    start = _SIGNATURE + chunk(b"IHDR", struct.pack(">II5B", *size, 8, _COLOR_TYPES[mode], 0, 0, 0))
+    if dpi is None:
+        return start
+    per_metre = min(max(round(dpi / 0.0254), 1), 2**31 - 1)
+    return start + chunk(b"pHYs", struct.pack(">IIB", per_metre, per_metre, 1))
 
 
 def _deflate_fast(filtered: memoryview, is_last: bool) -> bytes:
@@ -108,7 +158,7 @@ def _deflate_fast(filtered: memoryview, is_last: bool) -> bytes:
     return b"".join((_ONE_STORED_BYTE, first, stream.compress(filtered[1:]), stream.flush(ending)))
 
 
-def _chunk(kind: bytes, data: bytes) -> bytes:
+def chunk(kind: bytes, data: bytes) -> bytes:
     checksum = isal_zlib.crc32(data, isal_zlib.crc32(kind))
     return b"".join((struct.pack(">I", len(data)), kind, data, struct.pack(">I", checksum)))
 
@@ -121,7 +171,7 @@ def _join_checksums(first: int, second: int, second_length: int) -> int:
     return high % _ADLER_MODULUS << 16 | low % _ADLER_MODULUS
 
 
-_END = _chunk(b"IEND", b"")
+END = chunk(b"IEND", b"")
 
 # glibc gives freed memory back to the system once there is more than twice the largest block that
 # it has seen freed. Showing it a large one spares each small picture a hundred page faults.

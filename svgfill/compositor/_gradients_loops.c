@@ -1,0 +1,60 @@
+/* A gradient's offset for each pixel of a span, and its colour in the ramp.
+ *
+ * Each offset is computed from its own x, so a span may begin anywhere.
+ */
+#include "svgfill/compositor/_gradients.h"
+
+ALWAYS_INLINE Floats columns_from(int x) {
+    static const uint32_t steps[MOST_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return to_floats(add32(splat32((uint32_t)x), load(steps)));
+}
+
+/* Rounded down, after being held between the bounds. NaN becomes `low`. */
+ALWAYS_INLINE Vector cells_at(Floats places, float low, float high) {
+    places = at_most(at_least(places, splat(low)), splat(high));
+    Vector cells = to_words(places);
+    return add32(cells, less(places, to_floats(cells)));
+}
+
+ALWAYS_INLINE Vector colors_at(Ramp ramp, Floats offsets) {
+    const float far_off = 1 << 30, size = (float)ramp.size;
+    Floats places = times(offsets, splat(size));
+    if (ramp.spread == SPREAD_PAD) return gather32(ramp.colors + 1, cells_at(places, -1, size));
+    Vector cells = cells_at(places, -far_off, far_off);
+    if (ramp.spread == SPREAD_REFLECT) { /* every second period runs backwards */
+        const Vector period = splat32((uint32_t)ramp.size);
+        cells = xor_bits(cells, equal32(and_bits(cells, period), period));
+    }
+    return gather32(ramp.colors + 1, and_bits(cells, splat32((uint32_t)ramp.size - 1)));
+}
+
+static void linear(uint32_t *colors, const Ramp *given, int x, int count, float start, float slope) {
+    const Ramp ramp = *given;
+    for (int i = 0; i < count; i += LANES) {
+        Floats offsets = plus(splat(start), times(splat(slope), columns_from(x + i)));
+        store(colors + i, colors_at(ramp, offsets));
+    }
+}
+
+static void radial(uint32_t *colors, const Ramp *given, int x, int count, const RadialRow *row) {
+    const Ramp ramp = *given;
+    const RadialRow r = *row;
+    const Floats inverse = splat(1.0f / r.a);
+    for (int i = 0; i < count; i += LANES) {
+        Floats columns = columns_from(x + i);
+        Floats u = plus(splat(r.u), times(splat(r.du), columns));
+        Floats v = plus(splat(r.v), times(splat(r.dv), columns));
+        Floats b = plus(plus(times(u, splat(r.b_u)), times(v, splat(r.b_v))), splat(r.b_0));
+        Floats c = minus(plus(times(u, u), times(v, v)), splat(r.c_0));
+        Floats root = square_root(at_least(minus(times(b, b), times(splat(r.a), c)), splat(0)));
+        store(colors + i, colors_at(ramp, times(minus(b, root), inverse)));
+    }
+}
+
+static void look_up(uint32_t *colors, const Ramp *given, const float *offsets, int count) {
+    const Ramp ramp = *given;
+    for (int i = 0; i < count; i += LANES)
+        store(colors + i, colors_at(ramp, load_floats(offsets + i)));
+}
+
+DEFINE_LOOPS(GradientLoops, gradient_loops) = {linear, radial, look_up};

@@ -1,0 +1,1 @@
+"""Holds the vector loops over rows of pixels. It has only a C interface."""
