@@ -7,6 +7,7 @@ WITH_HELPERS := PATH="$(abspath $(BIN)):$$PATH"
 
 PLUGINS := $(patsubst %/pyproject.toml,./%,$(wildcard plugins/*/pyproject.toml))
 KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
+PLUGIN_KERNELS := $(wildcard plugins/*/*.pyx)
 HEADERS := $(shell find svgfill -name '*.h' -o -name '*.c')
 
 .PHONY: demo test bench fuzz sanitize lint format setup check-dist wheel clean
@@ -48,7 +49,7 @@ bench: setup
 lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	@$(WITH_HELPERS) cython-lint $(KERNELS)
+	@$(WITH_HELPERS) cython-lint $(KERNELS) $(PLUGIN_KERNELS)
 	$(BIN)/mypy
 
 format: $(VENV)/installed
@@ -73,14 +74,16 @@ wheel: $(VENV)/installed
 
 clean:
 	rm -rf $(VENV) build dist wheelhouse svgfill-diffs demo.png *.egg-info plugins/*/*.egg-info
-	find svgfill -name '*.so' -delete
+	rm -rf plugins/*/build
+	find svgfill plugins -name '*.so' -delete
 
 # Installing compiles the kernels too, so `setup` has nothing to do until one changes.
-$(VENV)/installed: pyproject.toml $(PLUGINS:%=%/pyproject.toml)
+$(VENV)/installed: pyproject.toml $(PLUGINS:%=%/pyproject.toml) $(PLUGIN_KERNELS)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
 		|| { echo "svgfill needs Python 3.11 or later: make PYTHON=python3.11"; exit 1; }
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
 	@echo "Installing dependencies and compiling the kernels. This takes a few minutes, once."
 	$(BIN)/pip install --quiet --editable '.[dev]'
-	$(BIN)/pip install --quiet --no-deps $(PLUGINS:%=--editable %)
+	@# Without isolation, a compiled plugin builds against this checkout.
+	$(BIN)/pip install --quiet --no-deps --no-build-isolation $(PLUGINS:%=--editable %)
 	touch $@ $(VENV)/compiled
