@@ -1,7 +1,7 @@
 from libc.stdint cimport uint8_t
 
 from svgfill._base.memory cimport reserve
-from svgfill.geometry._types cimport Affine, Bounds, Vec
+from svgfill.geometry._types cimport Affine, Bounds, Vec, map_vec
 from svgfill.geometry._vec cimport between
 
 # `verb & KIND` is one of the first four. They take 1, 1, 3 and 0 points, and every subpath
@@ -19,6 +19,17 @@ cdef struct PathData:
     Vec* points
     Py_ssize_t verb_count, point_count
     Bounds hull  # of the control points; all zero for an empty path
+    const Parts* parts  # NULL, unless it is an assembly, which has these in place of verbs
+
+# Another path, which has no parts itself, under two transforms in turn.
+cdef struct Part:
+    const PathData* path
+    Affine inner, outer
+
+cdef struct Parts:
+    Part* items
+    Py_ssize_t count, capacity
+    Py_ssize_t verb_count, point_count  # of all their paths
 
 # A path under construction. Start from `new_builder()` and always end with `finish`.
 cdef struct Builder:
@@ -39,6 +50,15 @@ cdef Bounds tight_bounds(const PathData* path, const Affine* matrix) noexcept no
 
 cdef inline int point_count(uint8_t verb) noexcept nogil:
     return 3 if verb & KIND == CUBIC else 0 if verb & KIND == CLOSE else 1
+
+
+cdef inline Py_ssize_t total_points(const PathData* path) noexcept nogil:
+    return path.point_count if path.parts == NULL else path.parts.point_count
+
+
+cdef inline Vec place(const Part* part, Vec point) noexcept nogil:
+    """Return where a point of a part lies in the assembly. With no part, it stays."""
+    return point if part == NULL else map_vec(&part.outer, map_vec(&part.inner, point))
 
 
 cdef inline void append(Builder* builder, uint8_t verb, const Vec* points) noexcept nogil:

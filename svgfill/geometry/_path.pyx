@@ -21,10 +21,10 @@ cdef class Path:
         free(self.data.points)
 
     def __len__(self):
-        return self.data.verb_count
+        return self.data.verb_count if self.data.parts == NULL else self.data.parts.verb_count
 
     def __repr__(self):
-        return f"<Path of {self.data.verb_count} segments>"
+        return f"<Path of {len(self)} segments>"
 
     def __reduce__(self):
         cdef Py_ssize_t i
@@ -43,6 +43,8 @@ cdef class Path:
         """Return ("M" | "L" | "C" | "Z", coordinates) pairs."""
         cdef const double* xy = <const double*>self.data.points
         cdef Py_ssize_t i, j, count
+        if self.data.parts != NULL:
+            return Path.joined(((self, IDENTITY),)).segments()
         segments = []
         for i in range(self.data.verb_count):
             count = 2 * point_count(self.data.verbs[i])
@@ -70,7 +72,7 @@ cdef class Path:
         try:
             for part, matrix in parts:
                 m = to_affine(matrix)
-                add_path(&builder, &(<Path?>part).data, &m)
+                add_path(&builder, &(<Path?>part).data, NULL, &m)
         finally:
             path = finish(&builder)
         return path
@@ -127,13 +129,17 @@ cdef int add_segment(Builder* builder, str letter, coordinates) except -1:
     return 0
 
 
-cdef void add_path(Builder* builder, const PathData* path, const Affine* matrix) noexcept nogil:
+cdef void add_path(
+    Builder* builder, const PathData* path, const Part* part, const Affine* matrix
+) noexcept nogil:
     cdef const Vec* source = path.points
     cdef Vec[3] mapped
     cdef Py_ssize_t i, j
+    for i in range(0 if path.parts == NULL else path.parts.count):
+        add_path(builder, path.parts.items[i].path, &path.parts.items[i], matrix)
     for i in range(path.verb_count):
         for j in range(point_count(path.verbs[i])):
-            mapped[j] = map_vec(matrix, source[0])
+            mapped[j] = map_vec(matrix, place(part, source[0]))
             source += 1
         append(builder, path.verbs[i], mapped)
 
@@ -141,21 +147,29 @@ cdef void add_path(Builder* builder, const PathData* path, const Affine* matrix)
 cdef Bounds tight_bounds(const PathData* path, const Affine* matrix) noexcept nogil:
     """Bound what is drawn: a move counts only through the segment that follows it."""
     cdef Bounds bounds = no_bounds()
+    enclose_path(&bounds, path, NULL, matrix)
+    return bounds
+
+
+cdef void enclose_path(
+    Bounds* bounds, const PathData* path, const Part* part, const Affine* matrix
+) noexcept nogil:
     cdef const Vec* source = path.points
     cdef Vec[4] p
     cdef Py_ssize_t i, j, count
+    for i in range(0 if path.parts == NULL else path.parts.count):
+        enclose_path(bounds, path.parts.items[i].path, &path.parts.items[i], matrix)
     for i in range(path.verb_count):
         count = point_count(path.verbs[i])
         if path.verbs[i] & KIND != MOVE:
             for j in range(count + 1):
-                p[j] = tamed(map_vec(matrix, source[j - 1]))
-            enclose(&bounds, p[0])
-            enclose(&bounds, p[count])
+                p[j] = tamed(map_vec(matrix, place(part, source[j - 1])))
+            enclose(bounds, p[0])
+            enclose(bounds, p[count])
             if count == 3:
-                enclose_extremes(&bounds, p, p[1].x - p[0].x, p[2].x - p[1].x, p[3].x - p[2].x)
-                enclose_extremes(&bounds, p, p[1].y - p[0].y, p[2].y - p[1].y, p[3].y - p[2].y)
+                enclose_extremes(bounds, p, p[1].x - p[0].x, p[2].x - p[1].x, p[3].x - p[2].x)
+                enclose_extremes(bounds, p, p[1].y - p[0].y, p[2].y - p[1].y, p[3].y - p[2].y)
         source += count
-    return bounds
 
 
 cdef void enclose_extremes(

@@ -1,0 +1,3 @@
+from svgfill.geometry._path import Path
+
+class Assembly(Path): ...
