@@ -9,8 +9,9 @@ if TYPE_CHECKING:
     from svgfill import backends
     from svgfill._api.arrays import labels, paint, spans
     from svgfill._api.batch import Result, convert_many
-    from svgfill._api.convert import load, render, to_image, to_png
+    from svgfill._api.convert import load, render, save, to_image, to_png
     from svgfill._api.document import Document
+    from svgfill._api.explain import Explanation, explain
     from svgfill._api.limits import Limits
     from svgfill._api.polygon import Polygon, PolygonArray
     from svgfill._base.stats import Stats
@@ -20,6 +21,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BackendError",
     "Document",
+    "Explanation",
     "LimitError",
     "Limits",
     "ParseError",
@@ -31,10 +33,12 @@ __all__ = [
     "SvgfillError",
     "backends",
     "convert_many",
+    "explain",
     "labels",
     "load",
     "paint",
     "render",
+    "save",
     "spans",
     "to_image",
     "to_png",
@@ -46,8 +50,9 @@ if not TYPE_CHECKING:
         {
             "_api.arrays": ["labels", "paint", "spans"],
             "_api.batch": ["Result", "convert_many"],
-            "_api.convert": ["load", "render", "to_image", "to_png"],
+            "_api.convert": ["load", "render", "save", "to_image", "to_png"],
             "_api.document": ["Document"],
+            "_api.explain": ["Explanation", "explain"],
             "_api.limits": ["Limits"],
             "_api.polygon": ["Polygon", "PolygonArray"],
             "_base.stats": ["Stats"],

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import math
 import operator
 import os
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from typing import Any, TypeVar
 
+from svgfill._base.cores import core_count
 from svgfill._base.limits import DEFAULT_LIMITS, Limits
 from svgfill._base.types import Antialias
 from svgfill.css.color import parse_color
@@ -19,14 +21,28 @@ _MOST_THREADS = 256
 
 
 def check_names(options: Mapping[str, object], known: Set[str]) -> None:
-    if options.keys() <= known:
-        return
+    if not options.keys() <= known:
+        name = min(options.keys() - known)
+        raise TypeError(f"unexpected option {name!r}{suggestion(name, known)}")
 
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The end of a message about a mistyped word; empty if no known one is near."""
     from difflib import get_close_matches
 
-    name = min(options.keys() - known)
-    hint = "".join(f"; did you mean {match!r}?" for match in get_close_matches(name, known, 1))
-    raise TypeError(f"unexpected option {name!r}{hint}")
+    return "".join(f"; did you mean {match!r}?" for match in get_close_matches(word, known, 1))
+
+
+def function(name: str, value: T) -> T:
+    if value is not None and not callable(value):
+        raise TypeError(f"{name} must be callable, not {value!r}")
+    return value
+
+
+def check_output(output: object) -> None:
+    is_file = hasattr(output, "write") and not isinstance(output, io.TextIOBase)
+    if not (is_file or isinstance(output, str | os.PathLike)):
+        raise TypeError(f"output must be a path or a binary file, not {output!r}")
 
 
 def of_type(name: str, value: object, kind: type[T]) -> T | None:
@@ -78,12 +94,6 @@ def css_color(name: str, value: object) -> Color:
 
 def thread_count(value: object) -> int:
     return core_count() if value is None else min(count("threads", value), _MOST_THREADS)
-
-
-def core_count() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def limits_of(value: object) -> Limits:

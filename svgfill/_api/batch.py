@@ -2,49 +2,54 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
 
-import svgfill
-from svgfill._api.arguments import core_count
-from svgfill._api.options import ConvertOptions
+from svgfill._api import arguments, convert
+from svgfill._api.options import RenderOptions, SaveOptions
+from svgfill._api.outcome import Outcome, attempt
+from svgfill._api.saving import SIZE_FIELD
+from svgfill._base.cores import core_count
 from svgfill._base.errors import SvgWarning
 from svgfill._base.types import StrPath
+from svgfill.output.files import make_folder_for
+from svgfill.output.formats import format_of
 
 if TYPE_CHECKING:
     from collections.abc import Generator
     from concurrent.futures import Executor, Future
 
+    import numpy as np
+    from numpy.typing import NDArray
+
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")
 
-_PER_CONVERSION_OPTIONS = {"progress", "stats"}
+_PER_CONVERSION_OPTIONS = ("progress", "stats")
 
 
-class Result(NamedTuple):
-    """What became of one job of `convert_many`."""
-
+class _ResultFields(NamedTuple):
     source: Any
     """The job's source, as it was given."""
     output: StrPath | None
     """The job's output path, as it was given."""
     png: bytes | None
-    """The picture, for a job that has no output path and did not fail."""
+    """The picture's file, for a job that has no output path and did not fail."""
     error: Exception | None
     """Why the job failed, or None."""
     warnings: tuple[SvgWarning, ...]
     """What was skipped, repaired or substituted. These are not issued through `warnings`."""
 
 
-class Outcome(NamedTuple):
-    """The part of a `Result` that a worker sends back."""
+class Result(_ResultFields):
+    """What became of one job of `convert_many`. It unpacks into five fields, without `array`."""
 
-    png: bytes | None = None
-    error: Exception | None = None
-    warnings: tuple[SvgWarning, ...] = ()
+    array: NDArray[np.uint8] | None = None
+    """The pixels, in place of `png`, where `arrays` asked for them."""
 
 
 def convert_many(
@@ -52,17 +57,18 @@ def convert_many(
     executor: Executor | None = None,
     *,
     in_flight: int | None = None,
-    **options: Unpack[ConvertOptions],
+    arrays: bool = False,
+    **options: Unpack[SaveOptions],
 ) -> Iterator[Result]:
     """Yield a `Result` for each job, in order. Nothing runs until the results are asked for.
 
-    A job is a source, whose PNG comes back as bytes, or a pair `(source, output path)`. Missing
-    folders are made, and the suffixes .jpg and .webp choose those formats. A job that fails, or
-    that names an earlier job's output, has its `error` set, and the others go on.
+    A job is a source, whose picture comes back as PNG bytes or, with `arrays`, as `render` gives
+    it; or a pair `(source, output path)`, which is saved. Missing folders are made. A job that
+    fails, or that names an earlier job's output, has its `error` set, and the others go on.
 
     `executor` is a pool of threads by default; one that you pass is left open. At most `in_flight`
     jobs (by default four per core) are taken from `jobs` ahead of the results. `options` are those
-    of `to_png`, less `progress` and `stats`, with one thread a job unless `threads` says otherwise.
+    of `save`, less `progress` and `stats`, with one thread a job unless `threads` says otherwise.
     """
     if isinstance(jobs, str | bytes | os.PathLike):
         raise TypeError("jobs must be an iterable of sources or of (source, output) pairs")
@@ -72,35 +78,17 @@ def convert_many(
         in_flight = 4 * core_count()
     if not isinstance(in_flight, int) or in_flight < 1:
         raise ValueError(f"in_flight must be a whole number above 0, not {in_flight!r}")
-    pairs = map(_as_pair, jobs.items() if isinstance(jobs, Mapping) else jobs)
-    return _results(pairs, executor, in_flight, _shareable(options))
+    shared = _shareable(options)
+    on_warning = arguments.function("on_warning", shared.pop("on_warning", None))
+    given = jobs.items() if isinstance(jobs, Mapping) else jobs
+    work = (_Job(job, shared, arrays) for job in given)
+    return _results(work, executor, in_flight, on_warning)
 
 
 def output_key(path: StrPath) -> str:
     """Equal for two paths that would be written as one file."""
     real = os.path.realpath(path)
     return real.casefold() if sys.platform in ("darwin", "win32") else real
-
-
-def attempt(work: Callable[[], bytes | None]) -> Outcome:
-    """Run one conversion, keeping its warnings and its error instead of raising them."""
-    from svgfill._base.report import collector
-
-    warnings: list[SvgWarning] = []
-    token = collector.set(warnings)
-    try:
-        return Outcome(work(), None, tuple(warnings))
-    except Exception as error:
-        # A traceback would keep the whole document alive for as long as the result.
-        error.__context__ = error.__traceback__ = None
-        return Outcome(None, error, tuple(warnings))
-    finally:
-        collector.reset(token)
-
-
-def make_folder_for(path: StrPath) -> None:
-    if folder := os.path.dirname(path):
-        os.makedirs(folder, exist_ok=True)
 
 
 def in_order(
@@ -127,74 +115,90 @@ def in_order(
 class _Job:
     """One conversion, ready to be sent to another process."""
 
-    def __init__(self, source: Any, output: StrPath | None, options: dict[str, Any]) -> None:
-        self.source = source
-        self.output = output
+    def __init__(self, job: Any, options: dict[str, Any], as_array: bool) -> None:
+        # Not isinstance(): svgelements' groups are lists, and they are sources.
+        is_sequence = isinstance(job, tuple) or type(job) is list
+        is_pair = is_sequence and len(job) == 2 and isinstance(job[1], str | os.PathLike | None)
+        self.is_malformed = is_sequence and not is_pair
+        self.source = job[0] if is_pair else job
+        self.output: StrPath | None = job[1] if is_pair else None
         self.options = options
+        self.as_array = as_array
         # Dask would otherwise take equal jobs for one, although the files may have changed.
         self.identity = os.urandom(16)
 
     def run(self) -> Outcome:
-        return attempt(self._convert)
+        return attempt(self._convert, self.options)
 
-    def _convert(self) -> bytes | None:
-        from svgfill._api.formats import format_of, write_image
-
-        if self.output is None:
-            png: bytes = svgfill.to_png(self.source, None, **self.options)
-            return png
-        make_folder_for(self.output)
-        write_image(self.source, self.output, format_of(self.output), self.options)
-        return None
-
-
-def _as_pair(job: Any) -> tuple[Any, StrPath | None]:
-    # Not isinstance(): svgelements' groups are lists, and they are sources.
-    if not isinstance(job, tuple) and type(job) is not list:
-        return job, None
-    if len(job) != 2 or not isinstance(job[1], str | os.PathLike | None):
-        raise TypeError("a job must be a source or a pair (source, output path)")
-    return job[0], job[1]
+    def _convert(self, options: dict[str, Any]) -> object:
+        if self.output is not None:
+            options = {"format": options.get("format") or format_of(self.output, "png"), **options}
+            if SIZE_FIELD not in os.path.dirname(os.fsdecode(self.output)):
+                make_folder_for(self.output)
+            convert.save(self.source, self.output, **options)
+            return None
+        if self.as_array:
+            names = RenderOptions.__optional_keys__ & options.keys()
+            return convert.render(self.source, **{name: options[name] for name in names})
+        file = io.BytesIO()
+        convert.save(self.source, file, **options)
+        return file.getvalue()
 
 
 def _shareable(options: Mapping[str, Any]) -> dict[str, Any]:
     """Check the options' names, and replace iterators, which only the first job could read."""
+    arguments.check_names(options, SaveOptions.__optional_keys__)
     given = {name: value for name, value in options.items() if value is not None}
-    for name in options:
-        if name not in ConvertOptions.__optional_keys__ - (_PER_CONVERSION_OPTIONS & given.keys()):
+    for name in _PER_CONVERSION_OPTIONS:
+        if name in given:
             raise TypeError(f"convert_many() does not take the option {name!r}")
     lists = {name: tuple(value) for name, value in given.items() if isinstance(value, Iterator)}
     return {"threads": 1, **given, **lists}
 
 
 def _results(
-    pairs: Iterable[tuple[Any, StrPath | None]],
+    jobs: Iterable[_Job],
     executor: Executor | None,
     in_flight: int,
-    options: dict[str, Any],
+    on_warning: Callable[[SvgWarning], object] | None,
 ) -> Iterator[Result]:
     from concurrent.futures import Future, ThreadPoolExecutor
     from contextlib import closing, nullcontext
 
     taken: set[str] = set()
 
-    def submit(pair: tuple[Any, StrPath | None]) -> Future[Outcome]:
-        source, output = pair
-        if output is not None:
-            if (key := output_key(output)) in taken:
-                refusal: Future[Outcome] = Future()
-                refusal.set_exception(ValueError(f"an earlier job writes {os.fspath(output)!r}"))
-                return refusal
-            taken.add(key)
-        return pool.submit(_Job.run, _Job(source, output, options))
+    def submit(job: _Job) -> Future[Outcome]:
+        try:
+            _admit(job, taken)
+            return pool.submit(_Job.run, job)
+        except Exception as error:  # Refused, not serialisable, or the pool has lost a worker.
+            refusal: Future[Outcome] = Future()
+            refusal.set_exception(error)
+            return refusal
 
     with (
         ThreadPoolExecutor(core_count()) if executor is None else nullcontext(executor) as pool,
-        closing(in_order(pairs, submit, in_flight)) as submitted,
+        closing(in_order(jobs, submit, in_flight)) as submitted,
     ):
-        for pair, future in submitted:
+        for job, future in submitted:
             try:
-                outcome = future.result()
-            except Exception as error:  # Refused, not picklable, or its worker died.
-                outcome = Outcome(error=error)
-            yield Result(*pair, outcome.png, outcome.error, outcome.warnings)
+                picture, error, warnings = future.result()
+            except Exception as failure:
+                picture, error, warnings = None, failure, ()
+            if on_warning is not None:
+                for warning in warnings:
+                    on_warning(warning)
+            png = None if job.as_array else picture
+            result = Result(job.source, job.output, png, error, warnings)
+            if job.as_array:
+                result.array = picture
+            yield result
+
+
+def _admit(job: _Job, taken: set[str]) -> None:
+    if job.is_malformed:
+        raise TypeError("a job must be a source or a pair (source, output path)")
+    if job.output is not None:
+        if (key := output_key(job.output)) in taken:
+            raise ValueError(f"an earlier job writes {os.fspath(job.output)!r}")
+        taken.add(key)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack, overload
 from svgfill._api import arguments
 from svgfill._api.document import Document
 from svgfill._api.loading import Source, load_scene
-from svgfill._api.options import ConvertOptions, LoadOptions, RenderOptions
+from svgfill._api.options import ConvertOptions, LoadOptions, RenderOptions, SaveOptions
 from svgfill._base.stats import Stats
 from svgfill._base.types import StrPath, Writable
 
@@ -30,13 +30,13 @@ def load(source: Source, **options: Unpack[LoadOptions]) -> Document:
 
 
 def render(source: Source, **options: Unpack[RenderOptions]) -> NDArray[np.uint8]:
-    """Return the picture as (height, width, 4) RGBA with straight alpha."""
+    """Return the picture as (height, width, 4) RGBA with straight alpha, or as `mode` says."""
     document, draw_options = _load_for_drawing(source, options, RenderOptions.__optional_keys__)
     return document.render(**draw_options)
 
 
 def to_image(source: Source, **options: Unpack[RenderOptions]) -> PIL.Image.Image:
-    """Return the picture as an RGBA image of Pillow's."""
+    """Return the picture as an image of Pillow's."""
     document, draw_options = _load_for_drawing(source, options, RenderOptions.__optional_keys__)
     return document.to_image(**draw_options)
 
@@ -52,10 +52,19 @@ def to_png(
 ) -> bytes | None:
     """Return the picture as a PNG file, or stream it band by band to a path or a binary file.
 
-    A file at a path appears whole or not at all.
+    A file at a path changes only once the picture is complete.
     """
     document, draw_options = _load_for_drawing(source, options, ConvertOptions.__optional_keys__)
     return document.to_png(output, **draw_options)
+
+
+def save(source: Source, path: StrPath | Writable, **options: Unpack[SaveOptions]) -> None:
+    """Write the picture in the format that the suffix names: PNG, JPEG, WebP or ICO.
+
+    `sizes` draws a square of each size, into one ICO file or into a path that holds `{size}`.
+    """
+    document, draw_options = _load_for_drawing(source, options, SaveOptions.__optional_keys__)
+    document.save(path, **draw_options)
 
 
 def _load_for_drawing(

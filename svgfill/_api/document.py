@@ -2,23 +2,16 @@
 
 from __future__ import annotations
 
-import io
-import os
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Unpack, overload
 
-from svgfill._api import arguments
+from svgfill._api import arguments, saving
 from svgfill._api.loading import Loaded
-from svgfill._api.options import DrawOptions, PngOptions, ViewOptions
+from svgfill._api.options import DrawOptions, FileOptions, PngOptions, ViewOptions
+from svgfill._api.picture import Picture
 from svgfill._api.view import View, make_view
+from svgfill._base.errors import SvgWarning
 from svgfill._base.limits import USUAL_SOURCE_BYTES, Budget, within_stack
-from svgfill._base.stats import Stats
 from svgfill._base.types import StrPath, Writable
-from svgfill.backends._selection import choose_kernel
-from svgfill.compositor.drawing import Drawing, lower, premultiplied
-from svgfill.compositor.job import Job
-from svgfill.output.files import whole_file, write_all
-from svgfill.output.png import PngWriter
 from svgfill.scene import Group, ids
 from svgfill.scene.bounds import stroked_bounds
 from svgfill.scene.ids import Index
@@ -38,12 +31,12 @@ _NOTEBOOK_PIXELS = 1200
 class Document:
     """A parsed SVG document. `svgfill.load` makes one."""
 
-    __slots__ = ("_index", "_limits", "_scene", "_source_size")
+    __slots__ = ("_index", "_limits", "_scene", "_source_size", "_warnings")
 
     def __init__(self, loaded: Loaded) -> None:
         if not isinstance(loaded, Loaded):
             raise TypeError("make a Document with svgfill.load(source)")
-        self._scene, self._limits, self._source_size = loaded
+        self._scene, self._limits, self._source_size, self._warnings = loaded
         self._index: Index | None = None
 
     def __repr__(self) -> str:
@@ -56,6 +49,11 @@ class Document:
     def size(self) -> tuple[float, float]:
         """The width and height in CSS pixels."""
         return self._scene.width, self._scene.height
+
+    @property
+    def warnings(self) -> tuple[SvgWarning, ...]:
+        """What was skipped, repaired or substituted in this document."""
+        return self._warnings
 
     @within_stack
     def ids(self) -> list[str]:
@@ -94,21 +92,15 @@ class Document:
 
     @within_stack
     def render(self, **options: Unpack[DrawOptions]) -> NDArray[np.uint8]:
-        """Return the picture as (height, width, 4) RGBA with straight alpha."""
-        from svgfill._api.canvas import paint_array
-
+        """Return the picture as (height, width, 4) RGBA with straight alpha, or as `mode` says."""
         arguments.check_names(options, DrawOptions.__optional_keys__)
-        drawing, _, background = self._prepare(options, held=True)
-        return paint_array(drawing, background, options.get("progress"))
+        return self._picture(options, held=True).array()
 
+    @within_stack
     def to_image(self, **options: Unpack[DrawOptions]) -> PIL.Image.Image:
-        """Return the picture as an RGBA image of Pillow's."""
-        import PIL.Image
-
-        image = PIL.Image.fromarray(self.render(**options))
-        if (dpi := options.get("dpi")) is not None:
-            image.info["dpi"] = (dpi, dpi)
-        return image
+        """Return the picture as an image of Pillow's."""
+        arguments.check_names(options, DrawOptions.__optional_keys__)
+        return self._picture(options, held=True).image()
 
     @overload
     def to_png(self, output: None = None, **options: Unpack[PngOptions]) -> bytes: ...
@@ -120,48 +112,31 @@ class Document:
     ) -> bytes | None:
         """Return the picture as a PNG file, or stream it band by band to a path or a binary file.
 
-        A file at a path appears whole or not at all.
+        A file at a path changes only once the picture is complete.
         """
         arguments.check_names(options, PngOptions.__optional_keys__)
-        compression = arguments.one_of("compression", options.get("compression"), ("fast", "small"))
-        is_file = hasattr(output, "write") and not isinstance(output, io.TextIOBase)
-        if not (output is None or is_file or isinstance(output, str | os.PathLike)):
-            raise TypeError(f"output must be a path or a binary file, not {output!r}")
-        drawing, view, background = self._prepare(options, held=False)
+        if output is not None:
+            arguments.check_output(output)
+        return self._picture(options, held=False).png(output)
 
-        def stream(write: Callable[[bytes], object]) -> None:
-            size = (view.width, view.height)
-            writer = PngWriter(write, size, view.dpi, compression, drawing.job)
-            drawing.paint(writer, background, options.get("progress"))
+    @within_stack
+    def save(self, path: StrPath | Writable, **options: Unpack[FileOptions]) -> None:
+        """Write the picture in the format that the suffix names: PNG, JPEG, WebP or ICO.
 
-        if output is None:
-            buffer = io.BytesIO()  # joining a list would hold a large file twice
-            stream(buffer.write)
-            return buffer.getvalue()
-        if isinstance(output, str | os.PathLike):
-            with whole_file(output) as file:
-                stream(file.write)
-        else:
-            stream(lambda data: write_all(output, data))
-        return None
+        `sizes` draws a square of each size, into one ICO file or into a path that holds `{size}`.
+        """
+        arguments.check_names(options, FileOptions.__optional_keys__)
+        arguments.check_output(path)
+        saving.save(self._picture, path, options)
 
-    def _prepare(self, options: DrawOptions, held: bool) -> tuple[Drawing, View, int]:
-        """Return the drawing, its view and the background pixel."""
+    @within_stack
+    def _png_without_needless_alpha(self, options: Any) -> bytes:
+        """RGB if the picture turns out to be opaque, and otherwise RGBA."""
+        return self._picture(options, held=False).opaque_png() or self.to_png(**options)
+
+    def _picture(self, options: Any, held: bool) -> Picture:
         view = self._view(options, held)
-        color = options.get("background")
-        background = 0 if color is None else premultiplied(arguments.css_color("background", color))
-        if (progress := options.get("progress")) is not None and not callable(progress):
-            raise TypeError(f"progress must be callable, not {progress!r}")
-        job = Job(
-            arguments.antialias_mode(options.get("antialias")),
-            choose_kernel(options.get("backend")),
-            self._budget(view.asked_pixels),
-            arguments.of_type("stats", options.get("stats"), Stats),
-            pen_scale=view.matrix[0],
-        )
-        threads = arguments.thread_count(options.get("threads"))
-        drawing = lower(view.node, view.matrix, view.window, job, threads, backdrop=background != 0)
-        return drawing, view, background
+        return Picture(view, self._budget(view.asked_pixels), options)
 
     def _view(self, options: ViewOptions, held: bool = False) -> View:
         scene = self._scene

@@ -23,6 +23,10 @@ def pixels(text: str) -> int:
     return count(text.removesuffix("px"))
 
 
+def sizes(text: str) -> list[int]:
+    return [pixels(name) for name in names(text) or [text]]
+
+
 def quality(text: str) -> int:
     if count(text) > 100:
         raise ArgumentTypeError(f"{text!r} is not from 1 to 100")

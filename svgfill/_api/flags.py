@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 from svgfill._api import flag_values as values
-from svgfill._api.options import ConvertOptions
+from svgfill._api.options import SaveOptions
 
 AddFlag: TypeAlias = Callable[..., object]
 
@@ -34,7 +34,7 @@ def parse_flags(parser: ArgumentParser, argv: Sequence[str] | None) -> tuple[Nam
 def options_from(arguments: Namespace) -> dict[str, Any]:
     """The keyword options that the flags stand for."""
     given = vars(arguments).items()
-    options = {k: v for k, v in given if k in ConvertOptions.__optional_keys__ and v is not None}
+    options = {k: v for k, v in given if k in SaveOptions.__optional_keys__ and v is not None}
     if "limits" in options:
         from svgfill._api.limits import Limits
 
@@ -72,7 +72,11 @@ def _settled(argv: Sequence[str]) -> list[str]:
 def _add_size(add: AddFlag, h_is_free: bool) -> None:
     add("-w", "--width", type=values.pixels, metavar="PX", help="alone, keeps the aspect ratio")
     add(*["-h"] * h_is_free, "--height", type=values.pixels, metavar="PX",
-        help="with --width, the drawing is fitted and centred")
+        help="with --width, the drawing is fitted as --fit says")
+    add("--fit", choices=("contain", "inside", "cover", "fill"), metavar="HOW",
+        help="contain (padded; the default), inside, cover or fill")
+    add("--no-enlarge", dest="enlarge", action="store_const", const=False,
+        help="let a width or a height only reduce")
     add("-z", "--zoom", "--scale", dest="scale", type=values.positive, metavar="FACTOR",
         help="multiply the document's own size")
     add("-d", "--dpi", type=values.positive, help="enlarge by DPI/96, and record it in the file")
@@ -86,6 +90,8 @@ def _add_size(add: AddFlag, h_is_free: bool) -> None:
 def _add_drawing(add: AddFlag) -> None:
     add("-b", "--background", type=values.background, metavar="COLOR",
         help="any CSS colour (default: transparent)")
+    add("--mode", type=str.upper, choices=("RGBA", "RGB", "L"), metavar="MODE",
+        help="RGBA (the default), RGB, or L for grey")
     add("--antialias", choices=("exact", "seamless", "none"), help="(default: exact)")
     add("--backend", type=values.backend, metavar="NAME", help="fills polygons (default: auto)")
     add("--threads", type=values.count, metavar="N", help="for one picture (default: all cores)")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from svgfill._api import arguments
 from svgfill._api.options import LoadOptions
+from svgfill._base.errors import SvgWarning
 from svgfill._base.limits import Budget, Limits
 from svgfill._base.report import Reporter
 from svgfill._base.settings import Settings
@@ -39,6 +40,7 @@ class Loaded(NamedTuple):
     scene: Scene
     limits: Limits
     source_size: int
+    warnings: tuple[SvgWarning, ...]
 
 
 def load_scene(source: Source, options: LoadOptions) -> Loaded:
@@ -47,16 +49,15 @@ def load_scene(source: Source, options: LoadOptions) -> Loaded:
     budget = Budget(limits)
     path = _path_of(source)
     reporter = Reporter(path, bool(options.get("strict")))
-    folder = None if path is None else os.path.dirname(path) or "."
-    resources = Resources(folder, _resource_root(options.get("resources"), folder), budget)
+    on_warning = arguments.function("on_warning", options.get("on_warning"))
+    resources = _resources(options.get("resources"), path, budget)
     if path is None:
         data = _content(source, reporter, budget)
     else:
         with open(path, "rb", buffering=0) as file:
             data = _read(file, budget)
     scene = build_scene(data, settings, resources, reporter, budget)
-    reporter.flush()
-    return Loaded(scene, limits, len(data))
+    return Loaded(scene, limits, len(data), reporter.flush(on_warning))
 
 
 def _path_of(source: Source) -> str | None:
@@ -94,14 +95,19 @@ def _read(file: Readable, budget: Budget) -> bytes | str:
     return "".join(chunks) if chunks and isinstance(chunks[0], str) else b"".join(chunks)
 
 
-def _resource_root(value: object, folder: str | None) -> str | None:
+def _resources(value: object, path: str | None, budget: Budget) -> Resources:
+    folder = None if path is None else os.path.dirname(path) or "."
     if value is None or value is False:
-        return folder if value is None else None
-    if not isinstance(value, str | os.PathLike):
-        raise TypeError(f"resources must be a folder or False, not {value!r}")
-    if not os.path.isdir(value):
-        raise ValueError(f"resources must be a folder, and {os.fsdecode(value)!r} is none")
-    return os.fsdecode(value)
+        return Resources(folder, folder if value is None else None, budget)
+    if isinstance(value, str | os.PathLike):
+        if not os.path.isdir(value):
+            raise ValueError(f"resources must be a folder, and {os.fsdecode(value)!r} is none")
+        return Resources(folder, os.fsdecode(value), budget)
+    if isinstance(value, Mapping) or callable(value):
+        from svgfill.markup.supplied import SuppliedResources
+
+        return SuppliedResources(value, budget)
+    raise TypeError(f"resources must be a folder, a mapping, a function or False, not {value!r}")
 
 
 def _settings(options: LoadOptions) -> Settings:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, TypedDict
 
+from svgfill._base.errors import SvgWarning
 from svgfill._base.limits import Limits
 from svgfill._base.stats import Stats
-from svgfill._base.types import Antialias, Compression, StrPath
+from svgfill._base.types import Antialias, Compression, Fit, Mode, StrPath, Supplier
 
 if TYPE_CHECKING:
-    from svgfill.backends import Backend
+    from svgfill.backends import Backend, CompiledBackend
 
 
 class LoadOptions(TypedDict, total=False):
@@ -24,9 +25,11 @@ class LoadOptions(TypedDict, total=False):
     font_size: float | None
     generic_families: Mapping[str, str] | None
     languages: Iterable[str] | None
-    resources: StrPath | Literal[False] | None
+    resources: StrPath | Supplier | Literal[False] | None
     limits: Limits | None
     strict: bool | None
+    on_warning: Callable[[SvgWarning], object] | None
+    """Takes each warning, in place of the `warnings` module."""
 
 
 class ViewOptions(TypedDict, total=False):
@@ -34,6 +37,10 @@ class ViewOptions(TypedDict, total=False):
 
     width: int | None
     height: int | None
+    fit: Fit | None
+    """How the drawing meets a width and a height of another shape."""
+    enlarge: bool | None
+    """False to let a width or a height only reduce."""
     scale: float | None
     dpi: float | None
     element: str | None
@@ -45,8 +52,9 @@ class DrawOptions(ViewOptions, total=False):
     """How a document is drawn."""
 
     background: str | None
+    mode: Mode | None
     antialias: Antialias | None
-    backend: str | Backend | None
+    backend: str | Backend | CompiledBackend | None
     threads: int | None
     progress: Callable[[int, int], object] | None
     """Called on the caller's thread with the rows finished and the rows in all."""
@@ -60,9 +68,24 @@ class PngOptions(DrawOptions, total=False):
     compression: Compression | None
 
 
+class FileOptions(PngOptions, total=False):
+    """How a document is drawn and saved."""
+
+    format: str | None
+    """In place of the path's suffix: "png", "jpg", "webp" or "ico"."""
+    sizes: Iterable[int] | None
+    """The sides of the squares in an ICO file, or for a path that holds `{size}`."""
+    quality: int | None
+    """From 1 to 100, for JPEG and WebP."""
+
+
 class RenderOptions(LoadOptions, DrawOptions, total=False):
     """Everything that `render` and `to_image` take."""
 
 
 class ConvertOptions(LoadOptions, PngOptions, total=False):
     """Everything that `to_png` takes."""
+
+
+class SaveOptions(LoadOptions, FileOptions, total=False):
+    """Everything that `save` takes."""

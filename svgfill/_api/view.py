@@ -9,6 +9,7 @@ from svgfill._api import arguments
 from svgfill._api.options import ViewOptions
 from svgfill._base.errors import LimitError
 from svgfill._base.limits import Budget, Limits
+from svgfill._base.types import Fit
 from svgfill.geometry import rect_path
 from svgfill.geometry.affine import Box, Matrix, PixelBox, multiply, scaling, translation
 from svgfill.scene import Clip, Fill, Group, Node, Scene, Shape
@@ -16,6 +17,7 @@ from svgfill.scene.bounds import ink_bounds
 
 LONGEST_SIDE = 1 << 20
 """Of a canvas. With its origin kept near, every pixel then fits the kernels' fixed point."""
+_FITS: tuple[Fit, ...] = ("contain", "inside", "cover", "fill")
 _FAR = 1 << 19
 _MOST_STRETCH = 10
 """A side that follows from the given one counts as the caller's choice up to this multiple."""
@@ -31,6 +33,8 @@ class View(NamedTuple):
     """How much of the canvas's size is the caller's doing rather than the document's."""
     natural_pixels: float
     """And how much is the document's."""
+    pen_scale: float
+    """Pixels of the canvas to one of the document's, for non-scaling strokes."""
     dpi: float | None = None
 
     @property
@@ -49,20 +53,31 @@ def make_view(
 
     `held` says that the whole picture will be in memory at once.
     """
-    width, height, scale, dpi = (
-        None if (value := options.get(name)) is None else check(name, value)
-        for name, check in _SIZE_CHECKS
-    )
+    width, height = options.get("width"), options.get("height")
+    scale, dpi = options.get("scale"), options.get("dpi")
+    width = None if width is None else arguments.count("width", width)
+    height = None if height is None else arguments.count("height", height)
+    scale = None if scale is None else arguments.positive("scale", scale)
+    dpi = None if dpi is None else arguments.positive("dpi", dpi)
+    fit = arguments.one_of("fit", options.get("fit"), _FITS)
+    enlarge = options.get("enlarge")
     node, crop = scene.root, options.get("crop")
     if crop is None:
         crop = options.get("element") is not None
     box = _shown_box(scene, node, crop, limits, source_size)
+    zoom = (scale or 1.0) * (dpi or 96.0) / 96.0
+    most = math.inf if enlarge is None or enlarge else zoom
     if width is None and height is None:
-        zoom = (scale or 1.0) * (dpi or 96.0) / 96.0
         view = _scaled(node, box, zoom, outwards=crop is True)
-    else:
+    elif width and height and fit == "cover":
+        view = _covering(node, box, width, height, most)
+    elif width and height and fit == "fill":
+        view = _stretched(node, box, width, height, most)
+    elif width and height and fit == "contain":
         may_stretch = crop is False and not scene.has_view_box
-        view = _fitted(node, box, width, height, may_stretch)
+        view = _contained(node, box, width, height, most, may_stretch)
+    else:
+        view = _inside(node, box, width, height, most, outwards=crop is True)
     _check_canvas(view, limits, held)
     return _brought_near(view if dpi is None else view._replace(dpi=dpi))
 
@@ -72,27 +87,76 @@ def _scaled(node: Node, box: Box, zoom: float, outwards: bool) -> View:
     window = _grid_window(box, zoom, outwards)
     pixels = (window[2] - window[0]) * (window[3] - window[1])
     asked, natural = (pixels, pixels / zoom / zoom) if zoom > 1 else (0, pixels)
-    return View(node, scaling(zoom, zoom), window, asked, natural)
+    return View(node, scaling(zoom, zoom), window, asked, natural, zoom)
 
 
-def _fitted(node: Node, box: Box, width: int | None, height: int | None, may_stretch: bool) -> View:
-    box_width, box_height = box[2] - box[0], box[3] - box[1]
-    zoom = min((width or math.inf) / box_width, (height or math.inf) / box_height)
-    _check_reach(box, zoom)
-    left, x, columns = _fit(box[0] * zoom, box_width * zoom, width)
-    top, y, rows = _fit(box[1] * zoom, box_height * zoom, height)
-    is_asked = max(columns, rows) <= _MOST_STRETCH * max(width or 0, height or 0)
-    asked, natural = (columns * rows, 0) if is_asked else (0, columns * rows)
-    matrix = (zoom, 0.0, 0.0, zoom, x, y)
-    spare = max(columns - box_width * zoom, rows - box_height * zoom)
+def _contained(
+    node: Node, box: Box, width: int, height: int, most: float, may_stretch: bool
+) -> View:
+    """The whole box, centred on exactly that canvas."""
+    box_width, box_height = _size(box)
+    zoom = min(width / box_width, height / box_height)
+    view = _centred(node, box, min(zoom, most), width, height)
+    spare = max(width - box_width * view.pen_scale, height - box_height * view.pen_scale)
     if spare >= 2:
-        node = _cut_to(node, box, 0.499 / zoom)
-    elif may_stretch and width and height and spare < 1:
+        return view._replace(node=_cut_to(node, box, 0.499 / view.pen_scale))
+    if may_stretch and spare < 1 and zoom <= most:
         # The sizes differ only by their rounding. Without a viewBox to say how the page is
         # fitted, browsers fill the canvas rather than leave a half-transparent border.
-        left, top, matrix = 0, 0, scaling(width / box_width, height / box_height)
+        return _stretched(node, box, width, height, math.inf)._replace(pen_scale=width / box_width)
+    return view
+
+
+def _inside(
+    node: Node, box: Box, width: int | None, height: int | None, most: float, outwards: bool
+) -> View:
+    """The whole box, on a canvas of its own shape that one of the sides bounds."""
+    box_width, box_height = _size(box)
+    across, down = (width or math.inf) / box_width, (height or math.inf) / box_height
+    if min(across, down) > most:
+        view = _scaled(node, box, most, outwards)
+        if view.width <= (width or math.inf) and view.height <= (height or math.inf):
+            return view
+    zoom = min(across, down, most)
+    view = _centred(node, box, zoom, *((width, None) if across <= down else (None, height)))
+    if max(view.width, view.height) > _MOST_STRETCH * max(width or 0, height or 0):
+        return view._replace(asked_pixels=0, natural_pixels=view.asked_pixels)
+    return view
+
+
+def _covering(node: Node, box: Box, width: int, height: int, most: float) -> View:
+    """The middle of the box, over the whole canvas. Where it cannot reach, the canvas shrinks."""
+    box_width, box_height = _size(box)
+    zoom = max(width / box_width, height / box_height)
+    if zoom > most:
+        zoom = most
+        width = min(width, _pixels(box_width * zoom))
+        height = min(height, _pixels(box_height * zoom))
+    return _centred(node, box, zoom, width, height)
+
+
+def _stretched(node: Node, box: Box, width: int, height: int, most: float) -> View:
+    box_width, box_height = _size(box)
+    if most < math.inf:
+        width = min(width, _pixels(box_width * most))
+        height = min(height, _pixels(box_height * most))
+    across, down = width / box_width, height / box_height
+    _check_reach(box, max(across, down))
+    left, x, _ = _place(box[0] * across, width, width)
+    top, y, _ = _place(box[1] * down, height, height)
+    window = (left, top, left + width, top + height)
+    matrix = (across, 0.0, 0.0, down, x, y)
+    return View(node, matrix, window, width * height, 0, math.sqrt(across * down))
+
+
+def _centred(node: Node, box: Box, zoom: float, width: int | None, height: int | None) -> View:
+    """A side that is not given is the box's own."""
+    _check_reach(box, zoom)
+    box_width, box_height = _size(box)
+    left, x, columns = _place(box[0] * zoom, box_width * zoom, width)
+    top, y, rows = _place(box[1] * zoom, box_height * zoom, height)
     window = (left, top, left + columns, top + rows)
-    return View(node, matrix, window, asked, natural)
+    return View(node, (zoom, 0.0, 0.0, zoom, x, y), window, columns * rows, 0, zoom)
 
 
 def _brought_near(view: View) -> View:
@@ -119,14 +183,6 @@ def _check_canvas(view: View, limits: Limits, held: bool) -> None:
     if view.natural_pixels * (4 if held else 1) > limits.natural_pixels:
         what += " (give a width and a height for a smaller one)"
         raise Budget(limits).refusal("natural_pixels", what.format(width, height))
-
-
-_SIZE_CHECKS: tuple[tuple[str, Any], ...] = (
-    ("width", arguments.count),
-    ("height", arguments.count),
-    ("scale", arguments.positive),
-    ("dpi", arguments.positive),
-)
 
 
 def _shown_box(scene: Scene, node: Node, crop: Any, limits: Limits, source_size: int) -> Box:
@@ -158,6 +214,14 @@ def _nearest(value: float) -> int:
     return math.floor(value + 0.5)
 
 
+def _pixels(length: float) -> int:
+    return max(_nearest(min(length, 1e15)), 1)
+
+
+def _size(box: Box) -> tuple[float, float]:
+    return box[2] - box[0], box[3] - box[1]
+
+
 def _grid_window(box: Box, zoom: float, outwards: bool) -> PixelBox:
     if outwards:
         left, top = math.floor(box[0] * zoom + 1e-6), math.floor(box[1] * zoom + 1e-6)
@@ -168,13 +232,13 @@ def _grid_window(box: Box, zoom: float, outwards: bool) -> PixelBox:
     return left, top, max(right, left + 1), max(bottom, top + 1)
 
 
-def _fit(start: float, length: float, given: int | None) -> tuple[int, float, int]:
+def _place(start: float, length: float, given: int | None) -> tuple[int, float, int]:
     """Centre an extent on one axis. Return the first pixel, the shift, and the number of pixels."""
     if given is not None:
         start -= (given - length) / 2
     first = _nearest(start)
     shift = first - start
-    return first, shift if abs(shift) > 1e-6 else 0.0, given or max(_nearest(length), 1)
+    return first, shift if abs(shift) > 1e-6 else 0.0, given or _pixels(length)
 
 
 def _cut_to(node: Node, box: Box, margin: float) -> Node:

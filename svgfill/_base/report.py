@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 import warnings
+from collections.abc import Callable
 from contextvars import ContextVar
 from types import FrameType
 
@@ -35,18 +36,23 @@ class Reporter:
         elif message not in self._lines:
             self._overflowed = True
 
-    def flush(self) -> None:
-        """Issue what was recorded as `SvgWarning`s, and forget it."""
+    def flush(
+        self, on_warning: Callable[[SvgWarning], object] | None = None
+    ) -> tuple[SvgWarning, ...]:
+        """Pass the record to `on_warning`, or else to `warnings`; return it, and forget it."""
         if not self._lines:
-            return
+            return ()
         lines, self._lines = self._lines, {}
         if self._overflowed:
             lines[f"there are more problems; only the first {MOST_WARNINGS} are shown"] = None
             self._overflowed = False
         collected = collector.get()
-        issue = _issue if collected is None else collected.append
-        for message, line in lines.items():
-            issue(SvgWarning(self._place(line) + message))
+        if on_warning is None:
+            on_warning = _issue if collected is None else collected.append
+        found = tuple(SvgWarning(self._place(line) + message) for message, line in lines.items())
+        for warning in found:
+            on_warning(warning)
+        return found
 
     def _place(self, line: int | None) -> str:
         name = f"{self.name}: " if self.name else ""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Mapping
 from typing import Literal, Protocol, TypeAlias
 
 StrPath: TypeAlias = str | os.PathLike[str]
@@ -10,6 +11,8 @@ Antialias: TypeAlias = Literal["exact", "seamless", "none"]
 Compression: TypeAlias = Literal["fast", "small"]
 Fit: TypeAlias = Literal["contain", "inside", "cover", "fill"]
 Mode: TypeAlias = Literal["RGBA", "RGB", "L"]
+Supplier: TypeAlias = Mapping[str, bytes] | Callable[[str], bytes | None]
+"""From the URL of a linked file to its content."""
 Color: TypeAlias = tuple[float, float, float, float]
 """sRGB red, green, blue and straight alpha, each from 0 to 1."""
 

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import argparse
+import os
 from collections.abc import Sequence
 from functools import partial
 from typing import NoReturn
 
 from svgfill._api import flag_values as values
 from svgfill._api.flags import AddFlag, add_drawing_flags, parse_flags
+from svgfill._api.support import SUFFIXES
 
-_USAGE = """svgfill [options] in.svg -o out.png
+SVG_SUFFIXES = (".svg", ".svgz", ".svg.gz")
+
+_USAGE = """svgfill [options] in.svg [-o] out.png
        svgfill [options] FOLDER_OR_FILE... -o FOLDER/"""
 _EPILOG = "Exit status: 0 done, 1 a file failed, 2 wrong usage, 130 interrupted."
 
@@ -28,7 +32,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _Parser(
         prog="svgfill",
         usage=_USAGE,
-        description="Convert SVG to PNG, JPEG or WebP.",
+        description="Convert SVG to PNG, JPEG, WebP or ICO.",
         epilog=_EPILOG,
         add_help=False,
         allow_abbrev=False,
@@ -41,7 +45,19 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     arguments, rest = parse_flags(parser, argv)
     # argparse takes only the first run of file names; later ones may follow a flag.
     arguments.inputs += rest
+    if arguments.explain and not arguments.inputs:  # --explain in.svg
+        arguments.inputs, arguments.explain = [arguments.explain], ""
+    if arguments.output is None and len(arguments.inputs) == 2 and _is_output(arguments.inputs[1]):
+        arguments.output = arguments.inputs.pop()
     return arguments
+
+
+def _is_output(word: str) -> bool:
+    """Tell the output from a second input. A folder could be either, so it always needs -o."""
+    suffix = os.path.splitext(word)[1].lower()
+    if word == "-" or suffix in SUFFIXES:
+        return True
+    return bool(suffix) and not (word.lower().endswith(SVG_SUFFIXES) or os.path.exists(word))
 
 
 # fmt: off
@@ -49,8 +65,10 @@ def _add_files(add: AddFlag) -> None:
     add("inputs", nargs="*", metavar="INPUT", help="SVG files, folders, or - for standard input")
     add("-o", "--output", metavar="PATH",
         help="a file, a folder, or - for standard output (the default)")
-    add("-f", "--format", type=str.lower, choices=("png", "jpg", "jpeg", "webp"), metavar="NAME",
-        help="png, jpg or webp (default: from the output's suffix, else png)")
+    add("-f", "--format", type=str.lower, choices=[suffix[1:] for suffix in SUFFIXES],
+        metavar="NAME", help="png, jpg, webp or ico (default: from the output's suffix, else png)")
+    add("--sizes", type=values.sizes, metavar="16,32,...",
+        help="squares, for an .ico file or an output with {size} in it")
     add("--compression", choices=("fast", "small"), help="for PNG (default: fast)")
     add("--quality", type=values.quality, metavar="1-100",
         help="for JPEG (default: 90) and WebP (default: lossless)")
@@ -62,7 +80,8 @@ def _add_information(add: AddFlag) -> None:
     add("-q", "--quiet", action="store_true", help="no warnings and no progress bar")
     add("--stats", dest="show_stats", action="store_true",
         help="print each stage's time, and each backend's polygons")
-    add("--explain", metavar="ID", help="print how one shape is filled; with -o, draw it too")
+    add("--explain", nargs="?", const="", metavar="SHAPE",
+        help="print how a shape, by id or number, is filled; with -o, draw it too")
     for name, description in (
         ("--query-all", "print id,x,y,width,height for each element with an id"),
         ("--list-fonts", "print the fonts that text can use"),

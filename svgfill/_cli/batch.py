@@ -13,11 +13,11 @@ from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager, suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from svgfill._api.arguments import core_count
-from svgfill._api.batch import attempt, in_order, make_folder_for
-from svgfill._api.formats import SUFFIXES, write_image
-from svgfill._base.errors import SvgfillError
-from svgfill._base.stats import Stats
+from svgfill import Stats, SvgfillError, save
+from svgfill._api.batch import in_order
+from svgfill._api.outcome import attempt
+from svgfill._api.saving import SIZE_FIELD
+from svgfill._api.support import SUFFIXES, core_count, make_folder_for
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import Progress, messages, say, termination_as_interrupt
 from svgfill._cli.layout import Task, lay_out
@@ -33,8 +33,6 @@ _MOST_WORKERS_ON_WINDOWS = 61
 
 
 class _Settings(NamedTuple):
-    kind: str
-    quality: int | None
     options: dict[str, Any]
     quiet: bool
     show_stats: bool
@@ -48,16 +46,13 @@ class _Report(NamedTuple):
 
 def convert_batch(arguments: Namespace, options: dict[str, Any]) -> bool:
     _require_output_folder(arguments.inputs, arguments.output)
-    suffix = f".{arguments.format or 'png'}"
-    tasks, problems = lay_out(arguments.inputs, arguments.output, suffix)
-    if tasks:
+    tasks, problems = lay_out(arguments.inputs, arguments.output, output_ending(arguments))
+    if tasks and SIZE_FIELD not in arguments.output:
         os.makedirs(arguments.output, exist_ok=True)
     workers = max(1, min(arguments.jobs or core_count(), len(tasks)))
     if workers > 1:
         options = {"threads": max(1, core_count() // workers), **options}
-    settings = _Settings(
-        SUFFIXES[suffix], arguments.quality, options, arguments.quiet, arguments.show_stats
-    )
+    settings = _Settings(options, arguments.quiet, arguments.show_stats)
     for problem in problems:
         say(problem)
     failures = _run(tasks, settings, workers)
@@ -66,11 +61,19 @@ def convert_batch(arguments: Namespace, options: dict[str, Any]) -> bool:
     return not (failures or problems)
 
 
+def output_ending(arguments: Namespace) -> str:
+    """What follows the name of each file in an output folder."""
+    needs_size = (
+        arguments.sizes and arguments.format != "ico" and SIZE_FIELD not in arguments.output
+    )
+    return f"{'-' + SIZE_FIELD if needs_size else ''}.{arguments.format or 'png'}"
+
+
 def _require_output_folder(inputs: list[str], output: str | None) -> None:
     if "-" in inputs:
         raise UsageError("standard input has no name to give an output in a folder")
     if output is None and os.path.splitext(inputs[-1])[1].lower() in SUFFIXES:
-        raise UsageError(f"put -o before the output: -o {inputs[-1]}")
+        raise UsageError(f"{inputs[-1]} cannot hold several files; name a folder: -o FOLDER/")
     if not output or output == "-":
         raise UsageError("several files or a folder need an output folder: -o FOLDER/")
     is_image = os.path.splitext(output)[1].lower() in SUFFIXES
@@ -108,12 +111,12 @@ def _add_up(totals: dict[str, Any], amounts: dict[str, Any]) -> None:
 def _convert(task: Task, settings: _Settings) -> _Report:
     stats = Stats() if settings.show_stats else None
 
-    def work() -> None:
-        make_folder_for(task.output)
-        options = settings.options | {"stats": stats}
-        write_image(FileName(task.source), task.output, settings.kind, options, settings.quality)
+    def work(options: dict[str, Any]) -> None:
+        if SIZE_FIELD not in os.path.dirname(task.output):
+            make_folder_for(task.output)
+        save(FileName(task.source), task.output, **options)
 
-    outcome = attempt(work)
+    outcome = attempt(work, settings.options | {"stats": stats})
     lines = messages(outcome, task.source, task.output, settings.quiet)
     return _Report(outcome.error is not None, lines, stats)
 

@@ -10,10 +10,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
-from svgfill._base.errors import SvgfillError, printable
+from svgfill import SvgfillError
+from svgfill._api.support import printable
 
 if TYPE_CHECKING:
-    from svgfill._api.batch import Outcome
+    from svgfill._api.outcome import Outcome
 
 SECONDS_BEFORE_BAR = 0.5
 

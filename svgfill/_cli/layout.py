@@ -7,10 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from svgfill._api.batch import output_key
-from svgfill._cli.arguments import UsageError
+from svgfill._cli.arguments import SVG_SUFFIXES, UsageError
 from svgfill._cli.console import describe
-
-_SVG_SUFFIXES = (".svg", ".svgz", ".svg.gz")
 
 
 class Task(NamedTuple):
@@ -58,7 +56,7 @@ def _walk(top: str, problems: list[str]) -> Iterator[str]:
         for file in sorted(files):
             path = os.path.join(folder, file)
             # macOS leaves a "._" file of metadata beside each file that it copies elsewhere.
-            if not file.lower().endswith(_SVG_SUFFIXES) or file.startswith("._"):
+            if not file.lower().endswith(SVG_SUFFIXES) or file.startswith("._"):
                 continue
             if os.path.isfile(path):
                 yield path

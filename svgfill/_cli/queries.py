@@ -6,13 +6,12 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 import svgfill
-from svgfill._api.batch import attempt
-from svgfill._api.formats import format_of, write_bytes
 from svgfill._api.options import LoadOptions, ViewOptions
-from svgfill._base.errors import printable
+from svgfill._api.outcome import attempt
+from svgfill._api.support import printable, write_bytes
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import messages, say, show_warning
-from svgfill._cli.single import open_input, open_output
+from svgfill._cli.single import open_input, open_output, output_format
 
 if TYPE_CHECKING:
     from argparse import Namespace
@@ -47,7 +46,7 @@ def _list_backends() -> None:
 
 
 def _list_fonts(options: dict[str, Any]) -> None:
-    from svgfill.fonts.library import list_fonts
+    from svgfill._api.font_list import list_fonts
 
     fonts = tuple(options.get("fonts", ()))
     _print_lines(list_fonts(fonts, options.get("system_fonts", True), show_warning))
@@ -56,20 +55,20 @@ def _list_fonts(options: dict[str, Any]) -> None:
 def _ask_document(arguments: Namespace, options: dict[str, Any]) -> bool:
     if len(arguments.inputs) != 1:
         raise UsageError(f"{arguments.query or '--explain'} takes one SVG file")
-    if arguments.explain and format_of(arguments.output or "") != "png":
+    if arguments.explain is not None and output_format(arguments) != "png":
         raise UsageError("--explain draws only PNG")
     name, source = open_input(arguments.inputs[0])
     output_name, output = open_output(arguments) if arguments.output else (None, None)
     lines: list[str] = []
 
-    def work() -> None:
+    def work(options: dict[str, Any]) -> None:
         document = svgfill.load(source, **_among(options, LoadOptions.__optional_keys__))
         if arguments.explain is None:
             lines.extend(_boxes(document))
         else:
             lines.extend(_explain(document, arguments.explain, options, output))
 
-    outcome = attempt(work)
+    outcome = attempt(work, options)
     for message in messages(outcome, name, output_name, arguments.quiet):
         say(message)
     _print_lines(lines)
@@ -90,13 +89,11 @@ def _decimal(value: float) -> str:
 
 
 def _explain(
-    document: svgfill.Document, id: str, options: dict[str, Any], output: Any
+    document: svgfill.Document, shape: str, options: dict[str, Any], output: Any
 ) -> list[str]:
     """Write the picture, if there is an output, and return the text, unless they would mix."""
-    from svgfill._api.explain import explain
-
     names = (ViewOptions.__optional_keys__ - {"element"}) | {"backend"}
-    explanation = explain(document, id, **_among(options, names))
+    explanation = svgfill.explain(document, shape or None, **_among(options, names))
     if output is not None:
         write_bytes(output, explanation.picture())
     return explanation.text().splitlines() if isinstance(output, str | None) else []

@@ -6,17 +6,14 @@ import os
 import sys
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from svgfill._api.batch import attempt
-from svgfill._api.formats import SUFFIXES, format_of, write_image
-from svgfill._base.stats import Stats
+import svgfill
+from svgfill._api.outcome import attempt
+from svgfill._api.support import format_of
 from svgfill._cli.arguments import UsageError
 from svgfill._cli.console import Progress, messages, say
 
 if TYPE_CHECKING:
     from argparse import Namespace
-
-# PNG data under one of these names would only mislead.
-_OTHER_SUFFIXES = ".avif .bmp .eps .gif .ico .jxl .pdf .ps .svg .svgz .tif .tiff"
 
 
 class FileName:
@@ -32,14 +29,15 @@ class FileName:
 def convert_one(arguments: Namespace, options: dict[str, Any]) -> bool:
     name, source = open_input(arguments.inputs[0])
     output_name, output = open_output(arguments)
-    kind = _output_format(arguments)
-    stats = Stats() if arguments.show_stats else None
+    format = output_format(arguments)
+    stats = svgfill.Stats() if arguments.show_stats else None
     with Progress("row", arguments.quiet) as progress:
         options = options | {
+            "format": format,
             "stats": stats,
             "progress": progress.update if progress.enabled else None,
         }
-        outcome = attempt(lambda: write_image(source, output, kind, options, arguments.quality))
+        outcome = attempt(lambda options: svgfill.save(source, output, **options), options)
     for message in messages(outcome, name, output_name, arguments.quiet):
         say(message)
     if stats is not None and outcome.error is None:
@@ -70,10 +68,8 @@ def open_output(arguments: Namespace) -> tuple[str, str | BinaryIO]:
     return output, output
 
 
-def _output_format(arguments: Namespace) -> str:
-    if arguments.format:
-        return SUFFIXES[f".{arguments.format}"]
-    suffix = os.path.splitext(arguments.output or "")[1].lower()
-    if suffix in _OTHER_SUFFIXES.split():
-        raise UsageError(f"cannot write {suffix} files; use .png, .jpg or .webp")
-    return format_of(arguments.output or "")
+def output_format(arguments: Namespace) -> str:
+    try:
+        return arguments.format or format_of(arguments.output or "", "png")
+    except ValueError as error:
+        raise UsageError(str(error)) from error

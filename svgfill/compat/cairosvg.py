@@ -1,21 +1,34 @@
-"""CairoSVG's `svg2png`: replace `import cairosvg` by `from svgfill.compat import cairosvg`."""
+"""CairoSVG's `svg2png`: import this module in its place, or call `install()`."""
 
 from __future__ import annotations
 
 import io
 import os
-import re
-from typing import IO, Any, BinaryIO
+import sys
+from collections.abc import Callable
+from typing import IO, Any, BinaryIO, NoReturn
 
 import svgfill
-from svgfill._api.formats import write_bytes
+from svgfill._api.arguments import check_output
+from svgfill._api.support import write_bytes
+from svgfill.compat._cairosvg_errors import as_cairosvg_raises
+from svgfill.compat._cairosvg_input import read_input
 from svgfill.compat._rewrite import Sizing, rewrite
 
-__all__ = ["svg2png"]
+__all__ = ["install", "svg2eps", "svg2pdf", "svg2png", "svg2ps", "svg2svg"]
+
+VERSION = __version__ = "2.9.1"
+"""Of the CairoSVG whose interface this is, since callers test it for features."""
 
 _BLANK = b'<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'
 
 
+def install() -> None:
+    """Make `import cairosvg` give this module. Call it before other libraries import that."""
+    sys.modules["cairosvg"] = sys.modules[__name__]
+
+
+@as_cairosvg_raises
 def svg2png(
     bytestring: bytes | str | None = None,
     *,
@@ -40,14 +53,19 @@ def svg2png(
     `scale`; and linked files are read only if `unsafe` is true. Unlike there, they must lie in
     the SVG's folder, and nothing comes from the network.
     """
-    data, path = _read(bytestring, file_obj, url)
+    if write_to is not None:
+        check_output(write_to)
+    data, path = read_input(bytestring, file_obj, url)
     sizing = Sizing(dpi, parent_width, parent_height, scale, output_width, output_height)
     # Negating the whole picture negates its images too, so those are inverted beforehand.
     markup, size = rewrite(data, path, sizing, bool(invert_images) != bool(negate_colors))
     options: dict[str, Any] = {
         "resources": os.path.dirname(os.path.abspath(path or "_")) if unsafe else False,
+        "font_family": "sans-serif",
         "font_size": dpi / 6,
     }
+    document = svgfill.load(markup, **options)
+    options = {}
     if size is not None:
         options["crop"] = (0, 0, *size)
         if output_width or output_height:
@@ -58,61 +76,43 @@ def svg2png(
         options["height"] = round(output_height) if output_height else None
     else:
         options["scale"] = scale
-    background = background_color or None
-    if not negate_colors:
-        return svgfill.to_png(markup, write_to, background=background, **options)
-    png = _negated(markup, options, background)
+    is_clear = not background_color or str(background_color).strip().lower() == "none"
+    background = None if is_clear else background_color
+    if negate_colors:
+        png = _negated(document, options, background)
+    else:
+        png = document._png_without_needless_alpha({"background": background, **options})
     if write_to is None:
         return png
     write_bytes(write_to, png)
     return None
 
 
-def _read(
-    bytestring: bytes | str | None,
-    file_obj: IO[bytes] | IO[str] | None,
-    url: str | os.PathLike[str] | None,
-) -> tuple[bytes | str, str | None]:
-    """The document, and the path that its links start from."""
-    location = None if url is None else os.fspath(url)
-    if bytestring is None and file_obj is not None:
-        bytestring = file_obj.read()
-        if location is None and isinstance(name := getattr(file_obj, "name", None), str):
-            location = name
-    if bytestring is not None:
-        data = bytestring if isinstance(bytestring, str) else bytes(bytestring)
-        return data, None if location is None else _local_path(location)
-    if location is None:
-        raise TypeError("No input. Use one of bytestring, file_obj or url.")
-    if location.lower().startswith("data:"):
-        from urllib.request import DataHandler, Request
-
-        return DataHandler().data_open(Request(location)).read(), None
-    path = _local_path(location)
-    if path is None:
-        raise ValueError(
-            f"cannot read {location!r}: svgfill never uses the network; "
-            "download the file and pass it as bytestring"
-        )
-    with open(path, "rb") as file:
-        return file.read(svgfill.Limits().input_bytes + 1), path
-
-
-def _local_path(location: str) -> str | None:
-    """The path for a file name or a `file:` URL; None for a remote URL."""
-    if match := re.match(r"(?i)file:(?://(?:localhost)?(?=/)|(?!//))", location):
-        from urllib.request import url2pathname
-
-        return url2pathname(location[match.end() :])
-    return None if re.match(r"[a-zA-Z][a-zA-Z0-9+.-]+://", location) else location
-
-
-def _negated(markup: bytes, options: dict[str, Any], background: str | None) -> bytes:
+def _negated(document: svgfill.Document, options: dict[str, Any], background: str | None) -> bytes:
     """A PNG of the drawing's complement, over a background that keeps its colour."""
     from PIL import Image
 
-    drawing = svgfill.to_image(markup, **options).point([*range(255, -1, -1)] * 3 + [*range(256)])
+    drawing = document.to_image(**options).point([*range(255, -1, -1)] * 3 + [*range(256)])
     backdrop = svgfill.to_image(_BLANK, background=background).resize(drawing.size)
+    image = Image.alpha_composite(backdrop, drawing)
+    if image.getchannel("A").getextrema() == (255, 255):
+        image = image.convert("RGB")
     png = io.BytesIO()
-    Image.alpha_composite(backdrop, drawing).save(png, "PNG")
+    image.save(png, "PNG")
     return png.getvalue()
+
+
+def _vector_output(name: str, advice: str) -> Callable[..., NoReturn]:
+    def refuse(*arguments: object, **keywords: object) -> NoReturn:
+        raise NotImplementedError(
+            f"svgfill draws only pixels, so it has no {name}. Use svg2png, or {advice}"
+        )
+
+    refuse.__name__ = refuse.__qualname__ = name
+    return refuse
+
+
+svg2pdf = _vector_output("svg2pdf", "for PDF, CairoSVG itself or rsvg-convert -f pdf")
+svg2ps = _vector_output("svg2ps", "for PostScript, CairoSVG itself or rsvg-convert -f ps")
+svg2eps = _vector_output("svg2eps", "for EPS, CairoSVG itself or rsvg-convert -f eps")
+svg2svg = _vector_output("svg2svg", "for SVG, CairoSVG itself or rsvg-convert -f svg")

@@ -22,7 +22,7 @@ _MEDIA_TYPES = {
     ".svgz": "image/svg+xml",
     ".webp": "image/webp",
 }
-_LONGEST_LINK = 4096
+LONGEST_LINK = 4096
 _REMOTE = "svgfill never uses the network; save the file beside the SVG or embed it"
 
 
@@ -58,12 +58,14 @@ class Resources:
         url = url.strip()
         if url[:5].lower() == "data:":
             return Resource(*_decode_data_uri(url), self)
+        return self._follow(url)
+
+    def _follow(self, url: str) -> Resource:
         path = self._locate(url)
         if path not in self._files:
             inner = Resources(os.path.dirname(path), self.root, self._budget)
             inner._files = self._files
-            media_type = _MEDIA_TYPES.get(os.path.splitext(path)[1].lower(), "")
-            self._files[path] = Resource(self._read(path), media_type, inner)
+            self._files[path] = Resource(self._read(path), media_type_of(path), inner)
         return self._files[path]
 
     def _locate(self, url: str) -> str:
@@ -102,6 +104,10 @@ class Resources:
             raise Unavailable((error.strerror or "it cannot be read").lower()) from error
 
 
+def media_type_of(name: str) -> str:
+    return _MEDIA_TYPES.get(os.path.splitext(name)[1].lower(), "")
+
+
 def _require_regular(status: os.stat_result) -> None:
     if not stat.S_ISREG(status.st_mode):
         raise Unavailable("it is not a regular file")
@@ -116,7 +122,7 @@ def _local_path(url: str) -> str:
     """The file path that a relative or `file:` URL stands for."""
     from urllib.parse import unquote
 
-    if len(url) > _LONGEST_LINK:
+    if len(url) > LONGEST_LINK:
         raise Unavailable("the link is too long for a file name")
     if url.startswith("#"):
         raise Unavailable("it names an element of this document, not a file")

@@ -1,10 +1,14 @@
 import io
 import itertools
 import multiprocessing
+import os
 import pickle
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+import threading
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 
+import numpy as np
 import pytest
+from PIL import Image
 
 import svgfill
 
@@ -89,10 +93,65 @@ def test_a_source_that_cannot_be_sent_fails_alone(tmp_path):
     assert second.png == svgfill.to_png(square(4))
 
 
+def test_a_source_that_the_executor_refuses_fails_alone(executor):
+    first, second, third = svgfill.convert_many([threading.Lock(), (1, 2, 3), square(4)], executor)
+    assert first.error is not None
+    assert (second.source, type(second.error)) == ((1, 2, 3), TypeError)
+    assert third.png == svgfill.to_png(square(4))
+
+
+def test_every_job_has_a_result_after_a_worker_dies():
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        results = svgfill.convert_many(map(square, range(1, 6)), pool, in_flight=1)
+        assert next(results).png == svgfill.to_png(square(1))
+        assert isinstance(pool.submit(os._exit, 1).exception(), BrokenExecutor)
+        assert [isinstance(result.error, BrokenExecutor) for result in results] == [True] * 4
+
+
+def test_the_suffix_chooses_the_format(tmp_path):
+    names = ["a.ico", "a.data", "a.pdf", "new/{size}/a.png"]
+    jobs = [(square(4), tmp_path / name) for name in names]
+    results = list(svgfill.convert_many(jobs, sizes=iter([8])))
+    assert [result.error is None for result in results] == [True, True, False, True]
+    for name, format in [("a.ico", "ICO"), ("a.data", "PNG"), ("new/8/a.png", "PNG")]:
+        with Image.open(tmp_path / name) as image:
+            assert (image.format, image.size) == (format, (8, 8))
+    assert sorted(os.listdir(tmp_path)) + os.listdir(tmp_path / "new") == [
+        "a.data",
+        "a.ico",
+        "new",
+        "8",
+    ]
+
+
+def test_arrays(executor):
+    options = {"width": 9, "height": 5, "fit": "fill", "enlarge": False, "mode": "L"}
+    good, bad = svgfill.convert_many([square(7), "<svg"], executor, arrays=True, **options)
+    assert tuple(good) == (square(7), None, None, None, ())
+    assert good.array.shape == (5, 7)
+    assert np.array_equal(
+        pickle.loads(pickle.dumps(good)).array, svgfill.render(square(7), **options)
+    )
+    assert (bad.array, type(bad.error)) == (None, svgfill.ParseError)
+
+
+def test_warnings_reach_the_caller_s_thread_and_resources_reach_the_workers(executor):
+    heard = []
+    markup = square(4).replace("<circle", '<style>@import "a.css"; @import "b.css";</style><circle')
+    [result] = svgfill.convert_many(
+        [markup],
+        executor,
+        resources={"a.css": b"* { color: red }"},
+        on_warning=lambda warning: heard.append((warning, threading.current_thread())),
+    )
+    assert result.png == svgfill.to_png(square(4), color="red")
+    assert heard == [(*result.warnings, threading.current_thread())]
+
+
 def test_wrong_arguments_raise_at_once():
     with pytest.raises(TypeError, match="iterable"):
         svgfill.convert_many("icons/")
-    with pytest.raises(TypeError, match="'widht'"):
+    with pytest.raises(TypeError, match="'widht'; did you mean 'width'"):
         svgfill.convert_many([], widht=3)
     with pytest.raises(TypeError, match="'progress'"):
         svgfill.convert_many([], progress=print)

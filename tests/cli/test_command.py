@@ -8,7 +8,7 @@ from PIL import Image
 
 import svgfill
 from svgfill._api.flags import options_from
-from svgfill._api.options import ConvertOptions
+from svgfill._api.options import SaveOptions
 from svgfill._cli import console, main
 from svgfill._cli.arguments import parse_arguments
 
@@ -54,6 +54,10 @@ def write(*paths):
         ("", {}),
         ("-w 40", {"width": 40}),
         ("-w 30px -h 30", {"width": 30, "height": 30}),
+        ("-w 30 -h 30 --fit cover", {"width": 30, "height": 30, "fit": "cover"}),
+        ("-w 90 --no-enlarge", {}),
+        ("--mode rgb", {"mode": "RGB"}),
+        ("--sizes 7", {"width": 7, "height": 7}),
         ("-z 1.5", {"scale": 1.5}),
         ("-d 300", {"dpi": 300}),
         ("-b #0f08", {"background": "#0f08"}),
@@ -75,7 +79,8 @@ def test_flags_give_what_the_library_gives(run, flags, options):
 
 
 def test_every_option_has_a_flag():
-    assert ConvertOptions.__optional_keys__ - vars(parse_arguments([])).keys() == {
+    assert SaveOptions.__optional_keys__ - vars(parse_arguments([])).keys() == {
+        "on_warning",
         "progress",
         "stats",
     }
@@ -98,6 +103,28 @@ def test_every_option_has_a_flag():
 def test_standard_streams(run, monkeypatch, line):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(DRAWING.encode())))
     assert run(line) == (0, svgfill.to_png(DRAWING), [])
+
+
+@pytest.mark.parametrize("line", ["in.svg out.png -w 9", "in.svg -w 9 out.png"])
+def test_the_output_may_follow_the_input(run, line):
+    assert run(line) == (0, b"", [])
+    assert Path("out.png").read_bytes() == svgfill.to_png(DRAWING, width=9)
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("in.svg out/{size}/a.png", ["out/16/a.png", "out/32/a.png"]),
+        ("in.svg -o out/", ["out/in-16.png", "out/in-32.png"]),
+        ("in.svg -o out/{size}/ -f jpg", ["out/16/in.jpg", "out/32/in.jpg"]),
+        ("in.svg -o out/ -f ico", ["out/in.ico"]),
+    ],
+)
+def test_sizes(run, line, expected):
+    assert run(f"{line} --sizes 16,32") == (0, b"", [])
+    assert files("out") == expected
+    with Image.open(expected[-1]) as image:
+        assert image.size == (32, 32)
 
 
 def test_jpeg_goes_on_white_and_webp_is_lossless(run):
@@ -175,7 +202,13 @@ def test_warnings_are_one_line_each(run):
         ("in.svg --fonts absent", "does not exist"),
         ("in.svg -o out.pdf", "cannot write .pdf"),
         ("in.svg -o ./in.svg", "replace the input"),
-        ("in.svg out.png", "-o out.png"),
+        ("in.svg out.pdf", "cannot write .pdf"),
+        ("in.svg b.svg", "output folder"),
+        ("in.svg b.svg out.png", "-o FOLDER/"),
+        ("in.svg --widht 3", "did you mean --width?"),
+        ("in.svg --backg=red", "no flag --backg; did you mean --background?"),
+        ("in.svg --font_size 3", "did you mean --font-size?"),
+        ("in.svg --sizes 16,x", "above 0"),
         (".", "output folder"),
         (". -o out.png", "output folder"),
         ("in.svg - -o out/", "standard input"),
@@ -201,6 +234,9 @@ def test_explain(run):
     assert b"edge table" in out.lower()
     assert Path("grid.png").read_bytes() == run("in.svg --explain box -o -")[1]
     assert run("in.svg --explain absent")[0] == 1
+    assert (
+        run("--explain in.svg")[1].decode().strip() == svgfill.explain(svgfill.load(DRAWING)).text()
+    )
 
 
 @pytest.mark.parametrize(("inputs", "polygons"), [("in.svg", "2"), ("in.svg b.svg -j 2", "4")])

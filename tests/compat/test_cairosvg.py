@@ -1,7 +1,9 @@
 import base64
+import errno
 import gzip
 import inspect
 import io
+import pickle
 import socket
 
 import numpy as np
@@ -33,7 +35,9 @@ def pixels(png):
 
 
 def assert_alike(original, *source, **arguments):
-    ours, theirs = (pixels(module.svg2png(*source, **arguments)) for module in (cairosvg, original))
+    files = [module.svg2png(*source, **arguments) for module in (cairosvg, original)]
+    ours, theirs = map(pixels, files)
+    assert len({Image.open(io.BytesIO(file)).mode for file in files}) == 1
     assert ours.shape == theirs.shape
     assert np.abs(ours - theirs).max() <= 3
 
@@ -100,6 +104,85 @@ def test_colours(original, negate, invert, background):
     body += f'<image x="25" y="15" width="8" height="8" xlink:href="{url}"/>'
     arguments = {"negate_colors": negate, "invert_images": invert, "background_color": background}
     assert_alike(original, svg(body=body), **arguments)
+
+
+@pytest.mark.parametrize("negate", [False, True])
+@pytest.mark.parametrize(
+    ("body", "background", "mode"),
+    [
+        (BOX, None, "RGBA"),
+        (BOX, "none", "RGBA"),
+        (BOX, "rgba(0, 0, 0, 0.5)", "RGBA"),
+        (BOX, "white", "RGB"),
+        ('<rect width="40" height="30" fill="teal"/>', None, "RGB"),
+        ('<path d="M0 0H40V29H39V30H0z" fill="teal"/>', None, "RGBA"),
+    ],
+)
+@pytest.mark.parametrize("scale", [1, 30])
+def test_an_opaque_picture_has_no_alpha(original, body, background, mode, scale, negate):
+    arguments = {"background_color": background, "scale": scale, "negate_colors": negate}
+    image = Image.open(io.BytesIO(cairosvg.svg2png(svg(body=body), **arguments)))
+    assert image.mode == mode
+    assert_alike(original, svg(body=body), **arguments)
+
+
+def test_the_default_family_is_sans_serif():
+    def text(attribute):
+        return cairosvg.svg2png(svg(body=f'<text y="20" {attribute}>Hi</text>'))
+
+    assert text("") == text('font-family="sans-serif"')
+
+
+def test_percent_encoded_names(original, tmp_path):
+    (tmp_path / "é b.svg").write_bytes(svg())
+    assert_alike(original, url=f"{tmp_path}/%C3%A9%20b.svg")
+    (tmp_path / "100%25.svg").write_bytes(svg())
+    assert cairosvg.svg2png(url=tmp_path / "100%25.svg") == cairosvg.svg2png(svg())
+
+
+def test_an_empty_bytestring_gives_way_to_the_url(original, tmp_path):
+    (tmp_path / "a.svg").write_bytes(svg())
+    assert_alike(original, b"", url=str(tmp_path / "a.svg"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "own_class"),
+    [
+        ({"bytestring": b"<svg>\n<g></svg>"}, svgfill.ParseError),
+        ({"bytestring": b"words"}, svgfill.ParseError),
+        ({"bytestring": b"<html/>"}, svgfill.ParseError),
+        ({"bytestring": b""}, svgfill.ParseError),
+        ({"file_obj": io.BytesIO()}, svgfill.ParseError),
+        ({"url": "absent.svg"}, FileNotFoundError),
+        ({"url": "."}, OSError),
+    ],
+)
+def test_errors_are_of_both_libraries_classes(original, arguments, own_class):
+    with pytest.raises((SyntaxError, ValueError, OSError)) as theirs:
+        original.svg2png(**arguments)
+    with pytest.raises(theirs.type) as ours:
+        cairosvg.svg2png(**arguments)
+    assert isinstance(ours.value, own_class)
+    copy = pickle.loads(pickle.dumps(ours.value))
+    assert (type(copy), str(copy)) == (ours.type, str(ours.value))
+
+
+def test_errors_keep_their_details():
+    with pytest.raises(svgfill.ParseError, match=r"^line 2") as malformed:
+        cairosvg.svg2png(b"<svg>\n<g></svg>")
+    assert malformed.value.position[0] == malformed.value.line == 2
+    with pytest.raises(FileNotFoundError, match="absent") as missing:
+        cairosvg.svg2png(url="absent.svg")
+    assert missing.value.errno == missing.value.reason.errno == errno.ENOENT
+    with pytest.raises(ValueError, match="depth") as deep:
+        cairosvg.svg2png(svg(body="<g>" * 220 + "</g>" * 220))
+    assert (isinstance(deep.value, svgfill.LimitError), deep.value.limit) == (True, "depth")
+
+
+@pytest.mark.parametrize("name", ["svg2pdf", "svg2ps", "svg2eps", "svg2svg"])
+def test_vector_outputs_say_what_to_use(name):
+    with pytest.raises(NotImplementedError, match=f"no {name}. Use svg2png, or .*rsvg-convert"):
+        getattr(cairosvg, name)(bytestring=svg())
 
 
 def test_linked_files_need_unsafe(original, tmp_path):
