@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from svgfill._base.lazy import lazy_exports
+from svgfill._api.support import lazy_exports
 
 if TYPE_CHECKING:
     from svgfill.testing._compare import Comparison, compare_images

@@ -5,36 +5,38 @@ from __future__ import annotations
 import argparse
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
-from svgfill._api.options import RenderOptions
-from svgfill._base.errors import SvgfillError, SvgWarning, printable
+import svgfill
+from svgfill import SvgfillError, SvgWarning
+from svgfill._api.flags import add_drawing_flags, options_from, parse_flags
+from svgfill._api.options import LoadOptions
+from svgfill._api.support import printable
 from svgfill.testing._compare import Comparison
-from svgfill.testing._pixels import Pixels, read_pixels
-from svgfill.testing._report import Failure, make_failure, remove_report, write_report
-
-_SVG = (".svg", ".svgz")
-_BITMAP = (".png", ".webp", ".gif", ".jpg", ".jpeg")
-
-
-class Pair(NamedTuple):
-    name: str
-    actual: Path | None
-    expected: Path | None
+from svgfill.testing._failures import Failure, mismatch, not_compared
+from svgfill.testing._pairs import Pair, find_pairs
+from svgfill.testing._pixels import Pixels, is_raster, read_pixels, write_png
+from svgfill.testing._report import remove_report, write_report
+from svgfill.testing._sizing import ways_to_size
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
-    args = parser.parse_args(arguments)
+    args, rest = parse_flags(parser, arguments)
+    if rest:
+        parser.error(printable(f"give two files or two folders; {rest[0]} is a third"))
     try:
-        pairs = _find_pairs(args.actual, args.expected)
+        pairs = find_pairs(args.actual, args.expected, may_be_new=args.update)
     except ValueError as error:
         parser.error(printable(str(error)))
+    checker = _Checker(args)
     try:
-        failures = [failure for pair in pairs if (failure := _check(pair, args))]
-        print(f"{len(pairs) - len(failures)} of {len(pairs)} match")
+        failures = [failure for pair in pairs if (failure := checker.check(pair))]
+        matches = len(pairs) - len(failures) - checker.written
+        print(f"{matches} of {len(pairs)} match" + f", {checker.written} written" * args.update)
         if failures:
             print(f"report: {write_report(args.report, failures)}")
         else:
@@ -50,7 +52,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="svgfill-compare",
-        description="Compare two SVG or bitmap files, or two folders of them.",
+        usage="svgfill-compare [options] actual expected",
+        description="Compare two SVG or bitmap files, or two folders of them. Unless a size is "
+        "given, an SVG is drawn at the size of its reference.",
         epilog="Exit status: 0 all match, 1 something differs or cannot be read, 2 wrong usage.",
     )
     add = parser.add_argument
@@ -58,6 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     add("expected", type=Path, help="a file, or a folder of the same names with any suffix")
     add("--tolerance", type=_whole, default=0, metavar="N", help="levels of 255 (default: 0)")
     add("--max-pixels", type=_whole, default=0, metavar="N", help="allowed past it (default: 0)")
+    add("--update", action="store_true", help="write the PNG references that are missing or differ")
     add(
         "--report",
         type=Path,
@@ -65,109 +70,90 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FOLDER",
         help="where failures are written (default: %(default)s)",
     )
-    add = parser.add_argument_group("drawing SVG").add_argument
-    add("--width", type=_positive, metavar="PIXELS")
-    add("--height", type=_positive, metavar="PIXELS")
-    add("--background", metavar="COLOR")
-    add("--font", action="append", dest="fonts", metavar="PATH", help="a font file or folder")
-    add("--no-system-fonts", action="store_false", dest="system_fonts")
+    add("--font", action="append", dest="fonts", metavar="PATH", help="the same as --fonts")
+    add_drawing_flags(parser)
     return parser
 
 
-def _whole(text: str, least: int = 0) -> int:
-    if not text.isdecimal() or int(text) < least:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of {least} or more")
+def _whole(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 0 or more")
     return int(text)
 
 
-def _positive(text: str) -> int:
-    return _whole(text, least=1)
+class _Checker:
+    def __init__(self, args: argparse.Namespace) -> None:
+        self.written = 0
+        self._args = args
+        self._options: Any = options_from(args)
+        self._settled: set[Path] = set()
+        """The references that an image has matched or written, which no other may replace."""
 
-
-def _find_pairs(actual: Path, expected: Path) -> list[Pair]:
-    for path in (actual, expected):
-        if not path.exists():
-            raise ValueError(f"{path} does not exist")
-    if actual.is_dir() != expected.is_dir():
-        raise ValueError("give two files or two folders, not one of each")
-    if not actual.is_dir():
-        return [Pair(str(actual), actual, expected)]
-    actuals, expecteds = _images_in(actual), _images_in(expected)
-    if not actuals and not expecteds:
-        raise ValueError(f"there are no images in {actual} or in {expected}")
-    one_folder = actual.samefile(expected)
-    return [
-        pair
-        for stem in sorted(actuals.keys() | expecteds.keys())
-        for pair in _pair_up(stem, actuals.get(stem, {}), expecteds.get(stem, {}), one_folder)
-    ]
-
-
-def _images_in(folder: Path) -> dict[str, dict[str, Path]]:
-    """The images below `folder`, by relative name without the suffix and then by suffix."""
-    images: dict[str, dict[str, Path]] = {}
-    for path in sorted(folder.rglob("*")):
-        if path.suffix.lower() in _SVG + _BITMAP and path.is_file():
-            stem = path.relative_to(folder).with_suffix("").as_posix()
-            images.setdefault(stem, {})[path.suffix] = path
-    return images
-
-
-def _pair_up(
-    stem: str, actuals: dict[str, Path], expecteds: dict[str, Path], one_folder: bool
-) -> list[Pair]:
-    """Pair files of one name: by suffix where both sides have it, else with what there is."""
-    if one_folder:  # Each drawing lies beside its reference.
-        actuals = {suffix: path for suffix, path in actuals.items() if suffix.lower() in _SVG}
-        expecteds = {suffix: path for suffix, path in expecteds.items() if suffix not in actuals}
-    any_actual = next(iter(actuals.values()), None)
-    any_expected = expecteds.get(".png") or next(iter(expecteds.values()), None)
-    pairs = [
-        Pair(stem + suffix, path, expecteds.get(suffix, any_expected))
-        for suffix, path in actuals.items()
-    ]
-    paired = {pair.expected for pair in pairs}
-    return pairs + [
-        Pair(stem + suffix, any_actual, path)
-        for suffix, path in expecteds.items()
-        if path not in paired
-    ]
-
-
-def _check(pair: Pair, args: argparse.Namespace) -> Failure | None:
-    """Compare one pair, and print a line if it fails."""
-    images: dict[str, Pixels] = {}
-    faults = []
-    for role, path in (("actual", pair.actual), ("expected", pair.expected)):
-        if path is None:
-            faults.append(f"the {role} image is missing")
-            continue
-        try:
-            images[role] = _read(path, args)
-        except (SvgfillError, OSError, ValueError) as error:
-            faults.append(f"the {role} image cannot be read: {error}")
-    if not faults:
-        result = Comparison(images["actual"], images["expected"], args.tolerance, args.max_pixels)
+    def check(self, pair: Pair) -> Failure | None:
+        """Compare one pair, and print a line if it fails or its reference is written."""
+        images: dict[str, Pixels] = {}
+        faults = []
+        for role, path in (("expected", pair.expected), ("actual", pair.actual)):
+            if path is None or not path.exists():
+                faults.append(f"the {role} image is missing")
+                continue
+            try:
+                with _warnings_printed():
+                    images[role] = self._read(path, images.get("expected"), pair)
+            except (SvgfillError, OSError, ValueError) as error:
+                faults.append(f"the {role} image cannot be read: {error}")
+        result = None if faults else self._compare(images["actual"], images["expected"])
         if result:
+            self._settled.add(pair.expected)
             return None
-        faults.append(str(result))
-        images["difference"] = result.difference()
-    message = "; ".join(faults)
-    print(printable(f"{pair.name}: {message}"))
-    return make_failure(pair.name, message, **images)
+        if result is not None:
+            faults.append(str(result))
+        if self._args.update and "actual" in images:
+            if (refusal := self._update(pair.expected, images["actual"])) is None:
+                return None
+            faults.append(refusal)
+        message = "; ".join(faults)
+        print(printable(f"{pair.name}: {message}"))
+        if result is None:
+            return not_compared(pair.name, message, **images)
+        return mismatch(pair.name, result, pair.expected)
+
+    def _compare(self, actual: Pixels, expected: Pixels) -> Comparison:
+        return Comparison(actual, expected, self._args.tolerance, self._args.max_pixels)
+
+    def _read(self, path: Path, reference: Pixels | None, pair: Pair) -> Pixels:
+        """Of the ways to draw an SVG at the size of a bitmap `reference`, take the nearest."""
+        if reference is None or is_raster(path) or not is_raster(pair.expected):
+            return read_pixels(path, self._options)
+        drawing = self._options.copy()
+        loading = {name: drawing.pop(name) for name in LoadOptions.__optional_keys__ & {*drawing}}
+        document = svgfill.load(path, **loading)
+        misses = []
+        for options in ways_to_size(document, drawing, reference.shape[1], reference.shape[0]):
+            result = self._compare(read_pixels(document, {**options}), reference)
+            if result:
+                return result.actual
+            misses.append(result)
+        return min(misses, key=lambda miss: miss.differing_pixels).actual
+
+    def _update(self, reference: Path, pixels: Pixels) -> str | None:
+        """Write the reference, or say why not."""
+        # It must never overwrite, say, an SVG that was given in the wrong position.
+        if reference.suffix.lower() != ".png":
+            return f"--update writes only .png files, not {reference}"
+        if reference in self._settled:
+            return f"{reference} is the reference of another image too, and is left alone"
+        write_png(reference, pixels)
+        self._settled.add(reference)
+        self.written += 1
+        print(printable(f"wrote {reference}"))
+        return None
 
 
-def _read(path: Path, args: argparse.Namespace) -> Pixels:
-    options = RenderOptions(
-        width=args.width,
-        height=args.height,
-        background=args.background,
-        fonts=args.fonts,
-        system_fonts=args.system_fonts,
-    )
+@contextmanager
+def _warnings_printed() -> Iterator[None]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", SvgWarning)
-        pixels = read_pixels(path, options)
-    for warning in caught:
-        print(f"warning: {warning.message}", file=sys.stderr)
-    return pixels
+        yield
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        print(f"warning: {message}", file=sys.stderr)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import os
 import re
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,6 +14,7 @@ from PIL import Image
 
 import svgfill
 from svgfill._api.options import RenderOptions
+from svgfill._api.support import whole_file
 
 Pixels: TypeAlias = NDArray[np.uint8]
 
@@ -25,8 +27,9 @@ def read_pixels(source: Any, options: RenderOptions) -> Pixels:
     if is_raster(source):
         return _from_raster(source)
     if isinstance(source, svgfill.Document):
-        return source.render(**options)  # type: ignore[misc]  # It refuses load options itself.
-    return svgfill.render(source, **options)
+        # It refuses load options itself.
+        return _from_array(source.render(**options))  # type: ignore[misc]
+    return _from_array(svgfill.render(source, **options))
 
 
 def is_raster(source: object) -> bool:
@@ -56,6 +59,12 @@ def encode_png(pixels: Pixels) -> bytes:
     buffer = io.BytesIO()
     Image.fromarray(pixels).save(buffer, "PNG")
     return buffer.getvalue()
+
+
+def write_png(path: Path, pixels: Pixels) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with whole_file(path) as file:
+        file.write(encode_png(pixels))
 
 
 def _from_raster(source: Any) -> Pixels:

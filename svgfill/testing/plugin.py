@@ -5,6 +5,7 @@ pytest imports this in every run wherever svgfill is installed, so all else is i
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Generator
 from pathlib import Path
 from typing import TYPE_CHECKING, TypedDict
@@ -12,10 +13,11 @@ from typing import TYPE_CHECKING, TypedDict
 import pytest
 
 if TYPE_CHECKING:
+    from svgfill.testing._failures import Failure
     from svgfill.testing._references import ReferenceMatcher
-    from svgfill.testing._report import Failure
 
 _RECORDER = "svgfill-recorder"
+_HAS_TWIN = pytest.StashKey[bool]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -38,6 +40,20 @@ def pytest_configure(config: pytest.Config) -> None:
     config.pluginmanager.register(_Recorder(config), _RECORDER)
 
 
+@pytest.hookimpl(wrapper=True, trylast=True)
+def pytest_make_collect_report(
+    collector: pytest.Collector,
+) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
+    """Mark tests and classes whose names differ only in case, before any are deselected."""
+    report = yield
+    if isinstance(collector, pytest.Module | pytest.Class):
+        counts = Counter(node.name.lower() for node in report.result)
+        for node in report.result:
+            if counts[node.name.lower()] > 1:
+                node.stash[_HAS_TWIN] = True
+    return report
+
+
 @pytest.fixture
 def match_reference(request: pytest.FixtureRequest) -> ReferenceMatcher:
     """Compare an SVG, an array or an image with a stored PNG: `match_reference("icon.svg")`."""
@@ -57,6 +73,7 @@ def match_reference(request: pytest.FixtureRequest) -> ReferenceMatcher:
         update=config.getoption("svgfill_update"),
         on_failure=events["failures"].append,
         on_update=events["updated"].append,
+        has_twin=any(_HAS_TWIN in node.stash for node in test.listchain()),
     )
 
 

@@ -114,6 +114,49 @@ class TestSteps:
     assert plain | {"named.png"} < set(names)
 
 
+TWINS = """
+@pytest.mark.parametrize("letter", ["a", "A", "B"])
+def test_glyph(match_reference, letter):
+    match_reference(grey(ord(letter)))
+
+class TestId:
+    def test_it(self, match_reference):
+        match_reference(grey(1))
+
+class TestID:
+    def test_it(self, match_reference):
+        match_reference(grey(2))
+"""
+
+
+def test_names_that_differ_only_in_case_get_files_that_differ_in_more(project, pytester):
+    folder = pytester.path / "references/test_art"
+    project(TWINS, "--svgfill-update", "test_art.py::test_glyph[A]").assert_outcomes(passed=1)
+    (alone,) = names_in(folder)
+    assert re.fullmatch(r"test_glyph-A-[0-9a-f]{8}\.png", alone)
+    project(TWINS, "--svgfill-update").assert_outcomes(passed=5)
+    names = names_in(folder)
+    assert len(names) == len({name.lower() for name in names}) == 5
+    assert {alone, "test_glyph-B.png"} < set(names)
+    project(TWINS).assert_outcomes(passed=5)
+    project(TWINS.replace('"a", ', "")).assert_outcomes(passed=4)
+
+
+def test_references_of_twins_that_have_no_checksum_are_found_and_updated(project, pytester):
+    """0.1.0 stored them so."""
+    folder = pytester.path / "references/test_art"
+    folder.mkdir(parents=True)
+    stored = {"test_glyph-A.png": 65, "test_glyph-B.png": 66, "TestId.test_it.png": 1}
+    for name, level in stored.items():
+        Image.new("L", (3, 2), level).save(folder / name)
+    project(TWINS).assert_outcomes(passed=3, failed=2)
+    changed = TWINS.replace("ord(letter)", "ord(letter) + 1")
+    project(changed, "--svgfill-update").assert_outcomes(passed=5)
+    assert np.array(Image.open(folder / "test_glyph-A.png"))[0, 0, 0] == 66
+    assert len({name.lower() for name in names_in(folder)}) == len(names_in(folder)) == 5
+    project(changed).assert_outcomes(passed=5)
+
+
 def test_names_are_escaped_in_the_page(project, pytester):
     source = '@pytest.mark.parametrize("name", ["<b>&\\"$sections"])\n'
     project(source + "def test_tile(match_reference, name):\n    match_reference(grey(1))")
