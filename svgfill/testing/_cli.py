@@ -13,7 +13,7 @@ from typing import Any
 import svgfill
 from svgfill import SvgfillError, SvgWarning
 from svgfill._api.flags import add_drawing_flags, options_from, parse_flags
-from svgfill._api.options import LoadOptions
+from svgfill._api.options import LoadOptions, RenderOptions
 from svgfill._api.support import printable
 from svgfill.testing._compare import Comparison
 from svgfill.testing._failures import Failure, mismatch, not_compared
@@ -130,7 +130,7 @@ class _Checker:
         document = svgfill.load(path, **loading)
         misses = []
         for options in ways_to_size(document, drawing, reference.shape[1], reference.shape[0]):
-            result = self._compare(read_pixels(document, {**options}), reference)
+            result = self._compare(read_pixels(document, RenderOptions(**options)), reference)
             if result:
                 return result.actual
             misses.append(result)

@@ -131,7 +131,7 @@ def _axes(plot: _Plot) -> Iterator[str]:
 
 
 def _round_step(least: float) -> int:
-    steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
+    steps: Iterator[int] = (digit * 10**power for power in count() for digit in (1, 2, 5))
     return next(step for step in steps if step >= least)
 
 
