@@ -24,7 +24,7 @@ from svgfill.compositor._pixels cimport to_byte, to_pixel
 from svgfill.compositor._rectangles cimport clip_rectangle, mapped_bounds, overlap, placed
 from svgfill.compositor._shader cimport Shader
 from svgfill.compositor._textures cimport Texture, make_texture_shader
-from svgfill.geometry._path cimport Path
+from svgfill.geometry._path cimport Path, total_points
 from svgfill.geometry._polygon cimport guard_bounds
 from svgfill.geometry._stroke cimport Pen, pen_reach
 from svgfill.geometry._types cimport Affine, Bounds, invert, to_affine
@@ -233,7 +233,7 @@ cdef class Lowering:
         cdef Placement placement = Placement(state.matrix, state.scissor, pen_scale)
         cdef Operation* fill = self.display.add(FILL, state.target, state.clip)
         fill.figure.path, fill.figure.placement = &path.data, self.display.place(&placement)
-        self.display.weight += path.data.point_count
+        self.display.weight += total_points(&path.data)
         return fill
 
     cdef Bounds reach(self, Path path, Pen pen, double pen_scale, const State* state) noexcept:

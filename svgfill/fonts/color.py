@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import uharfbuzz as hb
 
 from svgfill._base.limits import Budget
+from svgfill._base.prices.text import COLOR_LAYER
 from svgfill.fonts import color_lines
 from svgfill.fonts.font import EM, Font
 from svgfill.geometry import Path, rect_path
@@ -110,12 +111,12 @@ def _read_layers(calls: list[_Call], font: Font, budget: Budget) -> list[_Layer]
 
 
 def _paint(name: str, values: tuple[Any, ...], budget: Budget) -> list[_Layer]:
-    budget.spend("elements", 10, "a colour glyph")
+    budget.spend("elements", COLOR_LAYER, "a colour glyph")
     if name == "color":
         return [_Flood(color_lines.to_color(values[0]))]
     budget.spend("elements", len(values[0].stops), "a colour glyph")
     if name == "sweep_gradient":
-        budget.spend("elements", 10 * color_lines.WEDGES, "a colour glyph")
+        budget.spend("elements", COLOR_LAYER * color_lines.WEDGES, "a colour glyph")
         return [color_lines.sweep(*values)]
     gradient = color_lines.linear if name == "linear_gradient" else color_lines.radial
     return [_Flood(gradient(*values))]
@@ -123,7 +124,7 @@ def _paint(name: str, values: tuple[Any, ...], budget: Budget) -> list[_Layer]:
 
 def _clip_area(arguments: tuple[Any, ...], font: Font) -> Path:
     if len(arguments) == 1:
-        return font.outline(arguments[0]).path
+        return font.outlines[arguments[0]]
     left, bottom, right, top = arguments
     return rect_path(left, bottom, right - left, top - bottom)
 

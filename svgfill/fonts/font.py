@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import uharfbuzz as hb
 
+from svgfill._base.memo import Memo
 from svgfill.geometry import Path
 
 Variations: TypeAlias = tuple[tuple[str, float], ...]
@@ -15,7 +17,6 @@ EM = 1 << 16
 """HarfBuzz counts in integers; this many of them make an em, whatever the face's own grid."""
 _SYNTHETIC_BOLD = 0.03
 _SYNTHETIC_SLANT = 0.25
-_MOST_REMEMBERED = 20_000
 
 
 class Metrics(NamedTuple):
@@ -34,16 +35,10 @@ class Metrics(NamedTuple):
     superscript: float
 
 
-class Outline(NamedTuple):
-    path: Path
-    points: int
-    """How many the path stores, which is what each copy of it costs."""
-
-
 class Font:
     """Glyphs in units of `EM`, with y pointing up."""
 
-    __slots__ = ("_covered", "_outlines", "_ranges", "color", "metrics", "shaper", "small_caps")
+    __slots__ = ("_covered", "_ranges", "color", "metrics", "outlines", "shaper", "small_caps")
 
     def __init__(
         self,
@@ -66,7 +61,8 @@ class Font:
             self.shaper.synthetic_slant = _SYNTHETIC_SLANT
         self._ranges = ranges
         self._covered: set[str] = set()
-        self._outlines: dict[int, Outline] = {}
+        self.outlines: Memo[int, Path] = Memo(partial(_draw, self.shaper))
+        """The path of each glyph, which all text in this font shares."""
 
     def covers(self, text: str) -> bool:
         """Tell whether there is a glyph for each character."""
@@ -87,16 +83,11 @@ class Font:
         glyph = self.shaper.get_nominal_glyph(ord(char))
         return self.shaper.get_glyph_h_advance(glyph) / EM if glyph else None
 
-    def outline(self, glyph: int) -> Outline:
-        outline = self._outlines.get(glyph)
-        if outline is None:
-            if len(self._outlines) >= _MOST_REMEMBERED:
-                self._outlines.clear()
-            segments: _Segments = []
-            self.shaper.draw_glyph(glyph, _RECORDER, segments)
-            points = sum(3 if verb in "QC" else 1 for verb, _ in segments)
-            outline = self._outlines[glyph] = Outline(Path.from_segments(segments), points)
-        return outline
+
+def _draw(shaper: Any, glyph: int) -> Path:
+    segments: _Segments = []
+    shaper.draw_glyph(glyph, _RECORDER, segments)
+    return Path.from_segments(segments)
 
 
 def _has_small_caps(face: Any) -> bool:

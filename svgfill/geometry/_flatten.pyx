@@ -10,7 +10,8 @@ from libc.string cimport memset
 from svgfill.geometry._cubic cimport beyond_guard, halve, is_uneven, sag
 from svgfill.geometry._outline cimport add_point, end_ring, outline_clear, outline_free
 from svgfill.geometry._path cimport (
-    CUBIC, KIND, LINE, MOVE, Builder, close_path, finish, line_to, move_to, new_builder,
+    CUBIC, KIND, LINE, MOVE, Builder, Part, close_path, finish, line_to, move_to, new_builder,
+    place,
 )
 from svgfill.geometry._types cimport OK, OUT_OF_MEMORY, OVER_LIMIT, Vec, map_vec, to_affine
 from svgfill.geometry._vec cimport cross, dot, minus, plus, tamed, times
@@ -30,29 +31,39 @@ cdef enum:
 
 cdef Status flatten(const PathData* path, const Affine* matrix, Outline* outline) noexcept nogil:
     """Replace the outline's content with the path's subpaths."""
+    cdef Py_ssize_t i
+    outline_clear(outline)
+    add_subpaths(outline, path, NULL, matrix)
+    for i in range(0 if path.parts == NULL else path.parts.count):
+        if outline.status == OK:
+            add_subpaths(outline, path.parts.items[i].path, &path.parts.items[i], matrix)
+    return outline.status
+
+
+cdef inline void add_subpaths(
+    Outline* outline, const PathData* path, const Part* part, const Affine* matrix
+) noexcept nogil:
     cdef const Vec* source = path.points
     cdef Vec[4] curve
     cdef Py_ssize_t i, j
     cdef int kind
-    outline_clear(outline)
     for i in range(path.verb_count):
         kind = path.verbs[i] & KIND
         if kind == MOVE:
             end_ring(outline)
         if kind == MOVE or kind == LINE:
-            curve[3] = tamed(map_vec(matrix, source[0]))
+            curve[3] = tamed(map_vec(matrix, place(part, source[0])))
             add_point(outline, curve[3])
             source += 1
         elif kind == CUBIC:
             curve[0] = curve[3]
             for j in range(3):
-                curve[j + 1] = tamed(map_vec(matrix, source[j]))
+                curve[j + 1] = tamed(map_vec(matrix, place(part, source[j])))
             add_curve(outline, curve, 0)
             source += 3
         if outline.status != OK:
-            return outline.status
+            return
     end_ring(outline)
-    return outline.status
 
 
 cdef void add_curve(Outline* outline, const Vec* p, int depth) noexcept nogil:

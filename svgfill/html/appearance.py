@@ -14,9 +14,9 @@ from svgfill.html.box_model import BoxModel
 from svgfill.scene import Color
 from svgfill.svg.style import Style
 from svgfill.svg.text.typesetter import Typesetter
+from svgfill.text import Look
 from svgfill.text.decorations import Decoration, parse_decorations
 from svgfill.text.properties import derive
-from svgfill.text.shaping import Look
 
 _RELATIVE_SIZE = re.compile(r"\d(?:em|ex|ch|%)|larger|smaller", re.IGNORECASE)
 _INLINE_LEVEL = ("inline", "inline-block", "inline-flex", "inline-table")

@@ -13,13 +13,11 @@ from svgfill.html.box_model import BOTTOM, LEFT, RIGHT, TOP
 from svgfill.html.fragments import Fragment, paint_box
 from svgfill.html.tree import Box
 from svgfill.scene import Fill, Group, Node, Shape
-from svgfill.svg.text.glyphs import draw_glyphs
 from svgfill.svg.text.typesetter import Typesetter
-from svgfill.text import bidi, lines
+from svgfill.text import Cluster, TextBuffer, bidi, lines, shape, visual_order
+from svgfill.text import width as width_of
 from svgfill.text.characters import OBJECT
 from svgfill.text.decorations import decoration_path
-from svgfill.text.shaping import Cluster, shape
-from svgfill.text.whitespace import TextBuffer
 
 _SMALLEST_SNAPPED = 10
 """Below this font size, whole pixels are too coarse to space letters by."""
@@ -57,7 +55,7 @@ class Paragraph:
         """Inline blocks, by the index of the character that stands for each."""
         self._collect(items, _Inline(block))
         self._buffer.trim()
-        self._text = "".join(self._buffer.chars)
+        self._text = self._buffer.text()
         self._owners = self._buffer.owners
         self._looks = [owner.appearance.look for owner in self._owners]
         self._clusters = self._shape()
@@ -130,7 +128,7 @@ class Paragraph:
                 if room
                 else lines.words(text, looks, clusters)
             )
-            found.append(max(lines.width(lines.without_trailing_space(text, row)) for row in rows))
+            found.append(max(width_of(lines.without_trailing_space(text, row)) for row in rows))
         return found[0], found[1]
 
     def set(self, width: float, lay_out_atom: Callable[[Box], Fragment]) -> Fragment:
@@ -146,7 +144,7 @@ class Paragraph:
             if row is rows[0]:
                 whole.first_baseline = baseline
             last = row is rows[-1] or self._text[row[-1].index] == "\n"
-            line = bidi.visual_order(lines.without_trailing_space(self._text, row))
+            line = visual_order(lines.without_trailing_space(self._text, row))
             left = lines.align(self._text, line, width, self._block.look.style, last)
             baseline = nearest_pixel(baseline) if self._snap else baseline
             self._place(line, left, baseline)
@@ -212,7 +210,7 @@ class Paragraph:
     def _draw(self, run: list[Cluster], appearance: Appearance) -> list[Node]:
         if not (run and appearance.style.visible):
             return []
-        outlines, pictures = draw_glyphs(run, appearance.color, self._typesetter)
+        outlines, pictures = self._typesetter.draw(run, appearance.color)
         nodes: list[Node] = [Shape(outlines, Fill(appearance.color)), *pictures]
         for decoration in appearance.decorations:
             path = decoration_path(decoration, run, self._typesetter.context.budget)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from svgfill.text.shaping import Look
+from svgfill.text.looks import Look
 
 _SYNONYMS = {
     "before-edge": "text-before-edge",

@@ -1,13 +1,12 @@
-"""Bidirectional text: the embedding level of each character, and the order on a line."""
+"""Bidirectional text: the level of each character, given the markup around it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import groupby
-from typing import NamedTuple, Protocol, TypeVar
+from typing import NamedTuple
 
-from svgfill._base.errors import SvgfillError
+from svgfill.text.levels import embedding_levels
 
 _RIGHT_TO_LEFT = re.compile(
     "[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc"
@@ -52,14 +51,14 @@ def resolve_levels(
     if not (rtl or any(each.rtl for each in embeddings) or _RIGHT_TO_LEFT.search(text)):
         return None
     marked, offsets = _insert_controls(text, embeddings, set(paragraphs))
-    levels = _byte_levels(marked, rtl)
+    levels = embedding_levels(marked, int(rtl))
     return [levels[offset] for offset in offsets]
 
 
 def _insert_controls(
     text: str, embeddings: Sequence[Embedding], paragraphs: set[int]
 ) -> tuple[str, list[int]]:
-    """Spell the markup out in control characters. Also say at which byte each character lands."""
+    """Spell the markup out in control characters. Also say where each character lands."""
     waiting = list(reversed(embeddings))
     active: list[Embedding] = []
     pieces, offsets = [], []
@@ -73,52 +72,12 @@ def _insert_controls(
         while waiting and waiting[-1].start <= index:
             active.append(waiting.pop())
             controls += _opening(active[-1])
-        size += len(controls.encode())
+        size += len(controls)
         offsets.append(size)
-        size += len(char.encode())
+        size += 1
         pieces.append(controls + char)
     return "".join(pieces), offsets
 
 
 def _opening(each: Embedding) -> str:
     return _CONTROLS[each.mode][each.rtl]
-
-
-def _byte_levels(text: str, rtl: bool) -> list[int]:
-    """Return a level for each UTF-8 byte.
-
-    python-bidi's complete algorithm, with isolates and bracket pairs, gives out its levels only
-    in its debugging report. That has no promised form, so the result is checked.
-    """
-    from bidi import get_display
-
-    report = get_display(text, base_dir="R" if rtl else "L", debug=True)
-    section = report.partition("\n    levels: [")[2].partition("]")[0]
-    levels = [int(level) for level in re.findall(r"\d+", section)]
-    if len(levels) != len(text.encode()):
-        raise SvgfillError(
-            "cannot order right-to-left text with this version of python-bidi; install 0.6"
-        )
-    return levels
-
-
-class Leveled(Protocol):
-    level: int
-
-
-_Item = TypeVar("_Item", bound=Leveled)
-
-
-def visual_order(line: list[_Item]) -> list[_Item]:
-    """Order a line from left to right, by rule L2 of UAX #9."""
-    highest = max((item.level for item in line), default=0)
-    for level in range(highest, 0, -1):
-        line = _reverse_runs(line, level)
-    return line
-
-
-def _reverse_runs(line: list[_Item], least: int) -> list[_Item]:
-    ordered: list[_Item] = []
-    for reverse, run in groupby(line, key=lambda item: item.level >= least):
-        ordered += list(run)[:: -1 if reverse else 1]
-    return ordered

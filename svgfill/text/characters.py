@@ -6,7 +6,8 @@ import functools
 import re
 import unicodedata
 
-_JOINER = "\u200d"
+EXTENDS, REGIONAL, SYMBOL = 1, 2, 4
+"""What joins any character; half of a flag; what joins after a zero-width joiner."""
 EMOJI_SELECTOR = "\ufe0f"
 _TEXT_SELECTOR = "\ufe0e"
 
@@ -47,23 +48,11 @@ def visible_part(text: str) -> str:
     return _INVISIBLE.sub("", text)
 
 
-def graphemes(text: str) -> list[str]:
-    """Split text into the pieces that must come from one font."""
-    starts = []
-    open_flag = False
-    previous = ""
-    for index, char in enumerate(text):
-        regional = bool(_REGIONAL.match(char))
-        joined = (regional and open_flag) or (previous == _JOINER and _is_symbol(char))
-        if not index or not (joined or _extends(char)):
-            starts.append(index)
-        open_flag = regional and not open_flag
-        previous = char
-    return [text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False)]
-
-
-def _extends(char: str) -> bool:
-    return unicodedata.category(char)[0] == "M" or bool(_EXTENDER.match(char))
+@functools.lru_cache(maxsize=4096)
+def joining(char: str) -> int:
+    """Return the flags that tell whether a character goes on with the grapheme before it."""
+    extends = unicodedata.category(char)[0] == "M" or bool(_EXTENDER.match(char))
+    return EXTENDS * extends | REGIONAL * bool(_REGIONAL.match(char)) | SYMBOL * _is_symbol(char)
 
 
 def _is_symbol(char: str) -> bool:

@@ -7,14 +7,15 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from svgfill._base.limits import Budget
+from svgfill._base.prices.text import DECORATION_REPEAT
 from svgfill.css.color import parse_color
 from svgfill.css.units import split_values
 from svgfill.geometry import Path, rect_path
 from svgfill.geometry.affine import Matrix, map_point, multiply, translation
 from svgfill.scene import Color
-from svgfill.text.bidi import visual_order
+from svgfill.text._clusters import Cluster, visual_order
+from svgfill.text.looks import Look
 from svgfill.text.properties import Measure
-from svgfill.text.shaping import Cluster, Look
 
 _LINES = ("underline", "overline", "line-through")
 _STYLES = ("solid", "double", "dotted", "dashed", "wavy")
@@ -116,7 +117,7 @@ def _stripe(style: str, length: float, thickness: float, budget: Budget) -> Path
         offsets = (0.0, 2 * thickness) if style == "double" else (0.0,)
         return Path.joined((line, translation(0.0, offset)) for offset in offsets)
     repeats = length / (_PERIODS[style] * thickness)
-    budget.spend("elements", 10 * repeats, "a text decoration")
+    budget.spend("elements", DECORATION_REPEAT * repeats, "a text decoration")
     count = max(round(repeats), 1) if math.isfinite(repeats) else 1
     period = length / count
     if style == "wavy":

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from svgfill.text._clusters import Cluster, width
 from svgfill.text.characters import may_break
+from svgfill.text.looks import Look
 from svgfill.text.properties import TextStyle
-from svgfill.text.shaping import Cluster, Look
 
 _SLACK = 1 / 64
 """Text that was measured to fit exactly must not wrap for a rounding error."""
-
-
-def width(clusters: Sequence[Cluster]) -> float:
-    return sum(cluster.advance + cluster.spacing for cluster in clusters)
 
 
 def without_trailing_space(text: str, clusters: list[Cluster]) -> list[Cluster]:

@@ -1,13 +1,14 @@
 """Where glyphs go. Each is a box 10 px wide and 5 px high that stands on the baseline."""
 
-import pytest
-from font_builder import LETTERS, boxes, heights, make_font, origins, scene_of, shapes_in
+import pickle
 
-from svgfill._base.errors import LimitError, SvgfillError, SvgWarning
+import pytest
+from font_builder import BOXES, LETTERS, boxes, heights, make_font, origins, scene_of, shapes_in
+
+import svgfill
+from svgfill._base.errors import LimitError, SvgWarning
 from svgfill._base.limits import Limits
 from svgfill.scene.bounds import object_bounds
-from svgfill.svg.text import typesetter
-from svgfill.text.bidi import resolve_levels
 
 ALEF, BET = "\u05d0", "\u05d1"
 MIXED = make_font(chars=LETTERS + ALEF + BET + "\u65e5", height={ALEF: 100, BET: 200, "b": 700})
@@ -130,16 +131,6 @@ def test_bidirectional_order(body, expected):
     assert [bottom - top for _, top, _, bottom in sorted(boxes(body, [MIXED]))] == expected
 
 
-def test_bidi_levels_can_be_read_from_the_installed_python_bidi():
-    assert resolve_levels(f"a {ALEF} 12 \U00010900]", rtl=False) == [0, 0, 1, 1, 2, 2, 1, 1, 0]
-
-
-def test_a_bidi_report_in_another_form_is_an_error(monkeypatch):
-    monkeypatch.setattr("bidi.get_display", lambda *args, **options: "BidiInfo { .. }")
-    with pytest.raises(SvgfillError, match="python-bidi"):
-        resolve_levels(ALEF, rtl=False)
-
-
 @pytest.mark.parametrize(
     ("attributes", "expected"),
     [
@@ -257,15 +248,27 @@ def test_a_chunk_set_whole_lies_as_it_does_letter_by_letter(attributes):
     assert boxes(body.format(""), [font]) == boxes(body.format('rotate="0"'), [font])
 
 
-def test_much_text_shares_its_outlines_and_looks_the_same(monkeypatch):
-    body = """<text>a</text><text x="9" rotate="30">ab</text><text stroke="red">ab</text>
-        <text textLength="50" lengthAdjust="spacingAndGlyphs">bc</text>"""
-    copied = boxes(body)
-    monkeypatch.setattr(typesetter, "_POINTS_BEFORE_SHARING", 0)
-    assert boxes(body) == copied
-    paths = [shape.path for shape, _ in shapes_in(scene_of(body).root)]
-    assert len(paths) == 6
-    assert paths[2] is paths[4]
+def test_glyphs_that_overlap_are_covered_once():
+    svg = """<svg xmlns="http://www.w3.org/2000/svg" width="20" height="5">
+        <text y="5" dx="0 -5" font-size="10" fill-opacity="0.4">ab</text></svg>"""
+    pixels = svgfill.render(svg, fonts=[BOXES], font_family="Boxes", system_fonts=False)
+    assert pixels[2, :, 3].tolist() == [102] * 15 + [0] * 5
+
+
+def test_filled_text_refers_to_its_outlines_and_stroked_text_copies_them():
+    body, limits = f"<text {{}}>{'a' * 100}</text>", Limits(points=1000)
+    curly = {"fonts": [], "font_family": "Arimo", "limits": limits}
+    filled = boxes(body.format(""), **curly)
+    with pytest.raises(LimitError, match="points"):
+        boxes(body.format('stroke="red"'), **curly)
+    assert boxes(body.format('stroke="red"'), **curly | {"limits": None}) == filled
+
+
+def test_shared_outlines_survive_pickling():
+    ((shape, _),) = shapes_in(scene_of('<text rotate="30">abc</text>').root)
+    copy = pickle.loads(pickle.dumps(shape.path))
+    assert len(copy) == len(shape.path) > 0
+    assert (copy.segments(), copy.bounds()) == (shape.path.segments(), shape.path.bounds())
 
 
 def test_text_that_the_source_spells_out_costs_less_than_copies():

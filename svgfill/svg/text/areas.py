@@ -8,14 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from svgfill.css.units import parse_url
 from svgfill.geometry.affine import Box
 from svgfill.svg.names import SVG, local_name
-from svgfill.svg.text.content import Content, Span
-from svgfill.svg.text.positions import Positions
+from svgfill.svg.text._spans import Content
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
     from svgfill.svg.names import Element
-
-ANCHOR_SHARES = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 class Area(NamedTuple):
@@ -30,13 +27,7 @@ class Area(NamedTuple):
     """Whether `edge` is the first baseline, and lines are aligned by `text-anchor`."""
 
 
-def anchor_share(span: Span) -> float:
-    """Return the share of a line that lies to the left of its anchor."""
-    share = ANCHOR_SHARES[span.look.style.anchor]
-    return 1 - share if span.look.style.rtl else share
-
-
-def read_area(content: Content, positions: Positions, context: Context) -> Area | None:
+def read_area(content: Content, context: Context) -> Area | None:
     root = content.spans[0]
     declared = root.style.declared
     if local_name(root.element) == "flowRoot":
@@ -52,8 +43,8 @@ def read_area(content: Content, positions: Positions, context: Context) -> Area 
     width = context.length(declared.get("inline-size", "0"), root.style, content.axis)
     if width is None or width <= 0:
         return None
-    left = positions.along.get(0, 0.0) - anchor_share(root) * width
-    return Area(left, width, positions.across.get(0, 0.0), from_baseline=True)
+    left = content.along.get(0, 0.0) - root.anchor_share() * width
+    return Area(left, width, content.across.get(0, 0.0), from_baseline=True)
 
 
 def _flow_shape(root: Element, context: Context) -> Element | None:

@@ -2,64 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
+from svgfill._base.prices.text import COPY_SURCHARGE
 from svgfill.svg.names import SVG, XML, href, local_name
-from svgfill.svg.text.tracks import Track, read_track
+from svgfill.svg.text._spans import Content, Span
+from svgfill.svg.text.tracks import read_track
 from svgfill.svg.text.typesetter import Typesetter, language_of, own_language
+from svgfill.text import PRESERVE, Look, TextBuffer
 from svgfill.text.baselines import baseline_height, script_shift
 from svgfill.text.decorations import Decoration, declares_decoration, parse_decorations
-from svgfill.text.shaping import Look
-from svgfill.text.whitespace import PRESERVE, TextBuffer
 
 if TYPE_CHECKING:
-    from svgfill.svg.context import Axis
     from svgfill.svg.names import Element
     from svgfill.svg.style import Style
 
 _PARAGRAPHS = {"flowPara", "flowDiv", "flowLine"}
 _CONTAINERS = {"tspan", "tref", "textPath", "a", "altGlyph", "flowSpan", *_PARAGRAPHS}
 _UNDRAWN = {"title", "desc", "metadata", "style", "script", "flowRegion", "flowRegionExclude"}
-_COPY_SURCHARGE = 4
-"""A `tref` makes much text from little markup, so its characters cost this many times more."""
-
-
-@dataclass(eq=False, slots=True)
-class Span:
-    """An element inside a text, or the text element itself."""
-
-    element: Element
-    style: Style
-    look: Look
-    preserves_space: bool
-    start: int
-    end: int = 0
-    raised: float = 0.0
-    """The sum of `baseline-shift` over this span and those around it."""
-    drop: float = 0.0
-    """How far its glyphs' baseline lies below the current text position."""
-    decorations: tuple[tuple[Decoration, Span], ...] = ()
-    """Each with the span whose fill and stroke it takes."""
-    layers: tuple[Span, ...] = ()
-    """The spans around it that are faded, clipped, masked or filtered, outermost first."""
-    track: Track | None = None
-    """That of the `textPath` that it is, or lies in."""
-
-
-class Content(NamedTuple):
-    text: str
-    owners: list[Span]
-    """The innermost span of each character."""
-    spans: list[Span]
-    """In document order, so the text element is first."""
-    vertical: bool
-
-    @property
-    def axis(self) -> Axis:
-        """The direction in which lines run."""
-        return "y" if self.vertical else "x"
 
 
 def collect(element: Element, style: Style, typesetter: Typesetter) -> Content:
@@ -77,7 +38,8 @@ class _Collector:
     def collect(self, element: Element, style: Style) -> Content:
         spaces = (each.get(XML + "space") for each in (element, *element.iterancestors()))
         preserves = next(filter(None, spaces), None) == "preserve"
-        root = Span(element, style, self._look(style, language_of(element)), preserves, 0)
+        root = Span(element, style, self._look(style, language_of(element)), 0)
+        root.preserves_space = preserves
         root.drop = self._baseline(root)
         self._inherit_decorations(root)
         self._fill(root)
@@ -85,15 +47,16 @@ class _Collector:
         length = len(self._buffer)
         for span in self._spans:
             span.end = min(span.end, length)
-        return Content(
-            "".join(self._buffer.chars), self._buffer.owners, self._spans, self._vertical
-        )
+        return Content(self._buffer.text(), self._buffer.owners, self._spans, self._vertical)
 
     def _look(self, style: Style, language: str) -> Look:
         return self._typesetter.look(self._typesetter.text_style(style), language)
 
     def _fill(self, span: Span) -> None:
         self._spans.append(span)
+        span.bidi_mode = span.style.declared.get("unicode-bidi")
+        span.is_path = local_name(span.element) == "textPath"
+        span.has_length = span.element.get("textLength") is not None
         if local_name(span.element) == "tref":
             self._copy_text(span)
         else:
@@ -118,7 +81,7 @@ class _Collector:
         target = self._context.linked(span.element)
         if target is not None:
             pieces = [str(piece) for piece in target.itertext()]
-            self._typesetter.charge(_COPY_SURCHARGE * sum(map(len, pieces)))
+            self._typesetter.charge(COPY_SURCHARGE * sum(map(len, pieces)))
             self._append("".join(pieces), span)
         elif href(span.element) is None:
             self._context.warn(span.element, "skipped a tref that has no href")
@@ -140,7 +103,7 @@ class _Collector:
             self._buffer.append_verbatim("\u200b", parent)
             return
         self._fill(span)
-        if name in _PARAGRAPHS and not (name == "flowDiv" and self._buffer.chars[-1:] == ["\n"]):
+        if name in _PARAGRAPHS and not (name == "flowDiv" and self._buffer.ends_with("\n")):
             self._buffer.break_line(span)
 
     def _belongs(self, name: str, element: Element) -> bool:
@@ -157,7 +120,8 @@ class _Collector:
         space = element.get(XML + "space")
         preserves = space == "preserve" if space else parent.preserves_space
         look = self._look(style, own_language(element) or parent.look.language)
-        span = Span(element, style, look, preserves, len(self._buffer))
+        span = Span(element, style, look, len(self._buffer))
+        span.preserves_space = preserves
         span.raised = parent.raised + self._baseline_shift(span, parent)
         span.drop = self._baseline(span) - span.raised
         span.decorations = parent.decorations + self._decorations(style, span)

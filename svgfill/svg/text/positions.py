@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
 from svgfill.css.units import split_values
 from svgfill.geometry import parse_numbers
 from svgfill.svg.names import local_name
-from svgfill.svg.text.content import Content, Span
+from svgfill.svg.text._spans import Content, Span
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -16,17 +16,7 @@ if TYPE_CHECKING:
 _POSITIONED = ("text", "tspan", "tref", "altGlyph")
 
 
-class Positions(NamedTuple):
-    """Values by character index, in the space of a line that runs from left to right."""
-
-    along: dict[int, float]
-    across: dict[int, float]
-    step_along: dict[int, float]
-    step_across: dict[int, float]
-    rotate: dict[int, float]
-
-
-def read_positions(content: Content, context: Context) -> Positions:
+def read_positions(content: Content, context: Context) -> None:
     found: dict[str, dict[int, float]] = {"x": {}, "y": {}, "dx": {}, "dy": {}, "rotate": {}}
     for span in content.spans:  # Inner spans come later, and so win.
         if local_name(span.element) not in _POSITIONED:
@@ -37,10 +27,10 @@ def read_positions(content: Content, context: Context) -> Positions:
                 if name == "rotate":
                     listed += listed[-1:] * (span.end - span.start - len(listed))
                 values.update(zip(range(span.start, span.end), listed, strict=False))
-    x, y, dx, dy, rotate = found.values()
+    x, y, dx, dy, content.rotate = found.values()
     if content.vertical:
-        return Positions(y, _negated(x), dy, _negated(dx), rotate)
-    return Positions(x, y, dx, dy, rotate)
+        x, y, dx, dy = y, _negated(x), dy, _negated(dx)
+    content.along, content.across, content.step_along, content.step_across = x, y, dx, dy
 
 
 def _negated(values: dict[int, float]) -> dict[int, float]:

@@ -6,10 +6,8 @@ from bisect import bisect_left
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from svgfill.svg.text.content import Content, Span
-from svgfill.svg.text.positions import Positions
-from svgfill.text.bidi import visual_order
-from svgfill.text.shaping import Cluster
+from svgfill.svg.text._spans import Content, Span
+from svgfill.text import Cluster, visual_order
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -17,14 +15,12 @@ if TYPE_CHECKING:
 _INDEX = attrgetter("index")
 
 
-def fit_lengths(
-    content: Content, clusters: list[Cluster], positions: Positions, context: Context
-) -> None:
+def fit_lengths(content: Content, clusters: list[Cluster], context: Context) -> None:
     """Fit inner spans first. To the spans around it, one that is fitted is a rigid block."""
     fitted: set[Cluster] = set()
     closed_gaps: set[Cluster] = set()
     for span in reversed(content.spans):
-        if span.element.get("textLength") is None:
+        if not span.has_length:
             continue
         target = context.attribute(span.element, "textLength", span.style, content.axis, -1.0)
         first, last = (bisect_left(clusters, end, key=_INDEX) for end in (span.start, span.end))
@@ -34,7 +30,7 @@ def fit_lengths(
             continue
         context.spend(last - first)
         row = visual_order(clusters[first:last])
-        steps = (positions.step_along.get(each.index, 0.0) for each in clusters[first + 1 : last])
+        steps = (content.step_along.get(each.index, 0.0) for each in clusters[first + 1 : last])
         natural = sum(each.advance + each.spacing for each in row) - row[-1].spacing + sum(steps)
         if span.element.get("lengthAdjust") == "spacingAndGlyphs":
             _scale([each for each in row if each not in fitted], row[-1], target - natural)

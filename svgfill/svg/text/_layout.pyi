@@ -1,0 +1,9 @@
+from svgfill.svg.text._spans import Content
+from svgfill.text import Cluster
+
+class Layout:
+    line_step: int
+    """1 if later lines lie below earlier ones, in the space of a line; otherwise -1."""
+    def __init__(self, content: Content) -> None: ...
+    def shape_text(self, breaks: set[int], rigid: bool = False) -> list[Cluster]: ...
+    def set_line(self, line: list[Cluster], left: float, baseline: float) -> None: ...

@@ -1,0 +1,1 @@
+"""Turns placed clusters into scene nodes. It has only a C interface."""

@@ -1,0 +1,23 @@
+cimport cython
+
+
+@cython.final
+cdef class Span:
+    cdef public object element, style, look, track
+    cdef public Py_ssize_t start, end
+    cdef public double raised, drop
+    cdef public tuple decorations, layers
+    cdef public str bidi_mode
+    cdef public bint preserves_space, is_path, has_length
+
+    cpdef double anchor_share(self) except? -1
+
+
+@cython.final
+cdef class Content:
+    cdef public str text
+    cdef public list owners, looks, spans
+    cdef public bint vertical
+    cdef public dict along, across, step_along, step_across, rotate
+
+    cdef Span owner(self, Py_ssize_t index)

@@ -1,0 +1,62 @@
+"""From placed clusters to one path, and to pictures for the colour glyphs."""
+
+from svgfill.geometry._assembly cimport Assembly
+from svgfill.geometry._path cimport Path
+from svgfill.geometry._types cimport Affine, compose
+from svgfill.scene._nodes cimport new_group
+from svgfill.text._clusters cimport Cluster, Glyph, to_matrix
+
+from svgfill._base.prices.text import SHARED_GLYPH
+from svgfill.geometry.affine import IDENTITY
+
+cdef Affine UNMOVED = Affine(1, 0, 0, 1, 0, 0)
+
+
+cdef class Outliner:
+    """Draws the glyphs of one document. The stub beside this file explains how."""
+
+    cdef object budget, picture_of
+    cdef set paid  # the outlines whose points are counted
+
+    def __cinit__(self, budget, picture_of):
+        self.budget, self.picture_of, self.paid = budget, picture_of, set()
+
+    def draw(self, list clusters not None, foreground, bint stroked=False):
+        cdef Assembly path = Assembly()
+        cdef list pictures = []
+        for cluster in clusters:
+            self.add_glyphs(path, pictures, <Cluster?>cluster, foreground)
+        if stroked or path.parts.count == 1:
+            self.charge(path.parts.point_count)
+        else:
+            self.charge(path.parts.count * SHARED_GLYPH)
+        return Path.joined(((path, IDENTITY),)) if stroked else path.finished(), pictures
+
+    cdef int add_glyphs(self, Assembly path, list pictures, Cluster cluster, foreground) except -1:
+        font = cluster.run.font
+        cdef Affine whole, stretch = Affine(cluster.stretch, 0, 0, 1, 0, 0)
+        cdef Affine frame = compose(&cluster.matrix, &stretch)
+        cdef bint in_color = foreground is not None and font.color
+        cdef const Glyph* glyph
+        cdef Path outline
+        cdef Py_ssize_t i
+        outlines = font.outlines
+        for i in range(cluster.first, cluster.last):
+            glyph = &cluster.run.glyphs[i]
+            whole = compose(&frame, &glyph.placement)
+            if in_color and (picture := self.picture_of(font, glyph.number, foreground)):
+                pictures.append(new_group((picture,), to_matrix(whole), None))
+                continue
+            outline = outlines[glyph.number]
+            if outline not in self.paid:
+                self.paid.add(outline)
+                self.charge(outline.data.point_count)
+            if cluster.last - cluster.first == 1:
+                path.add(outline, &UNMOVED, &whole)
+            else:
+                path.add(outline, &glyph.placement, &frame)
+        return 0
+
+    cdef int charge(self, Py_ssize_t points) except -1:
+        self.budget.spend("points", points, "the outlines of the text")
+        return 0

@@ -1,0 +1,1 @@
+"""Splits text into graphemes and items. It has only a C interface."""
