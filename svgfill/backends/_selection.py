@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from svgfill.backends import _convex, _general
 from svgfill.backends._kernel import Kernel
 
@@ -27,9 +25,3 @@ def missing_part(backend: object) -> str | None:
 def missing_method(backend: object) -> str | None:
     absent = (name for name in ("accepts", "spans") if not callable(getattr(backend, name, None)))
     return next(absent, None)
-
-
-def choose_kernel(backend: Any) -> Kernel:
-    from svgfill._api import kernels
-
-    return kernels.choose_kernel(backend)

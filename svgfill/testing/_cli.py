@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import svgfill
 from svgfill import SvgfillError, SvgWarning
@@ -130,7 +130,7 @@ class _Checker:
         document = svgfill.load(path, **loading)
         misses = []
         for options in ways_to_size(document, drawing, reference.shape[1], reference.shape[0]):
-            result = self._compare(read_pixels(document, RenderOptions(**options)), reference)
+            result = self._compare(read_pixels(document, cast("RenderOptions", options)), reference)
             if result:
                 return result.actual
             misses.append(result)

@@ -103,3 +103,9 @@ def test_sixteen_bit_grey_is_scaled_not_clipped():
 def test_bad_arguments_are_refused(actual, options, error, message):
     with pytest.raises(error, match=message):
         compare_images(actual, flat(0), **options)
+
+
+@pytest.mark.parametrize("mode", ["RGB", "L"])
+def test_a_drawing_in_another_mode_is_compared_as_opaque_rgba(mode):
+    blank = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="2"/>'
+    assert compare_images(blank, np.full((2, 4), 255), mode=mode)
