@@ -5,13 +5,15 @@ from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memcpy
 
 from svgfill._arena cimport Arena, allocate
+from svgfill._base.prices.painting cimport SPAN_END
+from svgfill.backends._calm_rows cimport add_calm_rows
 from svgfill.backends._coverage cimport (
-    CoverageRow,
+    Coverage,
     Fixed16_16,
     add_line,
-    begin_rows,
-    finish_row,
-    reach,
+    end_row,
+    open_coverage,
+    send_rows,
 )
 from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing, walk
 from svgfill.backends._pieces cimport (
@@ -21,11 +23,13 @@ from svgfill.backends._pieces cimport (
     add_part,
     add_piece,
     cut_piece,
+    keeps_order,
     most_knots,
     next_swap,
     start_piece,
     start_race,
 )
+from svgfill.backends._sorting cimport Keyed
 from svgfill.backends.strategy cimport (
     STRIP_ROWS, Scan, Span, Strategy, add_span, capsule_name, count_work,
 )
@@ -113,7 +117,7 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
         and start_crossing(&b, &flanks.up, top, fineness)
     ):
         return 0
-    count_work(&scan.workspace.meter, 8 * <int64_t>(bottom - top))
+    count_work(&scan.workspace.meter, 2 * SPAN_END * <int64_t>(bottom - top))
     if scan.sink.strip != NULL:
         return send_strips(scan, &a, &b, top, bottom, fineness)
     for y in range(top, bottom):
@@ -147,37 +151,33 @@ cdef int cover(const Scan* scan) except -1 nogil:
     cdef IntBox bounds = scan.polygon.bounds
     cdef int32_t y, top = max(bounds.top >> FIXED_BITS, scan.window.top)
     cdef int32_t bottom = min((bounds.bottom + FIXED_ONE - 1) >> FIXED_BITS, scan.window.bottom)
-    cdef CoverageRow row
+    cdef Coverage coverage
     cdef Piece a, b
-    cdef Knot* end
-    begin_rows(&row, scan)
+    open_coverage(&coverage, scan)
     if flanks == NULL:
-        return cover_rectangle(&row, bounds, top, bottom)
+        return cover_rectangle(&coverage, bounds, top, bottom)
     cdef Knot* knots = <Knot*>allocate(
         &scan.workspace.scratch, most_knots(&flanks.down) + most_knots(&flanks.up), sizeof(Knot)
     )
     start_piece(&a, &flanks.down, top * FIXED_ONE)
     start_piece(&b, &flanks.up, top * FIXED_ONE)
-    for y in range(top, bottom):
-        end = cut_piece(&b, y * FIXED_ONE, cut_piece(&a, y * FIXED_ONE, knots))
-        if a.left <= b.left:
-            add_between(&row, &a, &b)
-        else:
-            add_between(&row, &b, &a)
-        finish_row(&row, y, 1)
-        count_work(&scan.workspace.meter, 12 * (end - knots))
-    return 0
+    cdef Keyed[2] order
+    y = top
+    while y < bottom:
+        cut_piece(&b, y * FIXED_ONE, cut_piece(&a, y * FIXED_ONE, knots))
+        order[a.left > b.left].item, order[a.left <= b.left].item = &a, &b
+        add_between(&coverage, <Piece*>order[0].item, <Piece*>order[1].item)
+        end_row(&coverage, y, 1)
+        y = add_calm_rows(&coverage, order, 2, y + 1, min(a.side_end, b.side_end))
+    return send_rows(&coverage)
 
 
-cdef inline void add_between(CoverageRow* row, const Piece* a, const Piece* b) noexcept nogil:
+cdef inline int add_between(Coverage* coverage, const Piece* a, const Piece* b) except -1 nogil:
     """Add the area between two pieces of equal height, of which `a` reaches further left."""
-    reach(row, a.left, a.right, 0)
-    if a.right <= b.left:
-        add_piece(row, a, 1)
-        reach(row, b.left, b.right, a.last.y - a.first.y)
-        add_piece(row, b, -1)
-        return
-    reach(row, b.left, b.right, 0)
+    if a.right <= b.left or keeps_order(a, b):
+        add_piece(coverage, a, 1)
+        add_piece(coverage, b, -1)
+        return 0
     cdef Race race = start_race(a, b)
     cdef Piece rest_a = a[0], rest_b = b[0]
     cdef Fixed16_16 top = a.first.y, bottom
@@ -191,12 +191,13 @@ cdef inline void add_between(CoverageRow* row, const Piece* a, const Piece* b) n
             rest_a.first += 1
         while rest_b.first[1].y <= top:
             rest_b.first += 1
-        add_part(row, &rest_a, top, bottom, sign)
-        add_part(row, &rest_b, top, bottom, -sign)
+        add_part(coverage, &rest_a, top, bottom, sign)
+        add_part(coverage, &rest_b, top, bottom, -sign)
         top, sign = bottom, -sign
+    return 0
 
 
-cdef int cover_rectangle(CoverageRow* row, IntBox box, int32_t y, int32_t end) except -1 nogil:
+cdef int cover_rectangle(Coverage* coverage, IntBox box, int32_t y, int32_t end) except -1 nogil:
     """At most three rows differ: the top one, the bottom one, and all those between."""
     cdef double left = box.left / <double>FIXED_ONE, right = box.right / <double>FIXED_ONE
     cdef Fixed16_16 height
@@ -204,13 +205,11 @@ cdef int cover_rectangle(CoverageRow* row, IntBox box, int32_t y, int32_t end) e
     while y < end:
         height = (min(box.bottom, (y + 1) * FIXED_ONE) - max(box.top, y * FIXED_ONE)) << 8
         alike = min(box.bottom >> FIXED_BITS, end) - y if height == FIXED_ONE << 8 else 1
-        reach(row, left, left, 0)
-        add_line(row, left, left, height)
-        reach(row, right, right, height)
-        add_line(row, right, right, -height)
-        finish_row(row, y, alike)
+        add_line(coverage, left, left, height)
+        add_line(coverage, right, right, -height)
+        end_row(coverage, y, alike)
         y += alike
-    return 0
+    return send_rows(coverage)
 
 
 cdef Strategy strategy = Strategy(prepare, sample, cover)

@@ -1,9 +1,9 @@
 """The general backend: an edge table and an active edge list, for any polygon."""
 
 from cpython.pycapsule cimport PyCapsule_New
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t
 
-from svgfill._arena cimport Arena, allocate, release
+from svgfill._arena cimport Arena, release
 from svgfill.backends._active_edges cimport (
     ActiveEdges,
     open_edges,
@@ -12,19 +12,17 @@ from svgfill.backends._active_edges cimport (
     step_and_drop,
     take_in,
 )
-from svgfill.backends._boundary cimport ActivePiece, BoundaryFinder, add_boundary, start_finder
-from svgfill.backends._coverage cimport CoverageRow, begin_rows, finish_row
-from svgfill.backends._edge_table cimport (
-    EdgeTable,
-    Upcoming,
-    build_edge_table,
-    select_edges,
-    take_edge,
+from svgfill.backends._active_pieces cimport (
+    ActivePieces, cut_and_drop, next_vertex, open_pieces, sort_pieces, take_in_pieces,
 )
+from svgfill.backends._boundary cimport BoundaryFinder, add_boundary, open_finder
+from svgfill.backends._calm_rows cimport add_calm_rows
+from svgfill.backends._coverage cimport Coverage, end_row, open_coverage, send_rows
+from svgfill.backends._edge_table cimport EdgeTable, build_edge_table
 from svgfill.backends._edges cimport Crossing, Edge, first_sample
 from svgfill.backends._kernel cimport Snapped
-from svgfill.backends._pieces cimport Knot, Piece, cut_piece, most_knots, start_piece
-from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort
+from svgfill.backends._pieces cimport most_knots
+from svgfill.backends._sorting cimport sort
 from svgfill.backends.strategy cimport Scan, Strategy, capsule_name, count_work
 from svgfill.geometry._fixed cimport FIXED_ONE, FixedPolygon, IntBox
 
@@ -55,55 +53,23 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
 
 cdef int cover(const Scan* scan) except -1 nogil:
     """The same sweep over whole rows of pixels, with each edge's piece in place of a crossing."""
-    cdef Py_ssize_t i
-    cdef Arena* scratch = &scan.workspace.scratch
-    cdef IntBox window = scan.window
-    cdef const EdgeTable* table = <const EdgeTable*>scan.prepared
-    cdef Upcoming upcoming
-    select_edges(table, window.top * FIXED_ONE, window.bottom * FIXED_ONE, scratch, &upcoming)
-
-    cdef Py_ssize_t knot_count = 0
-    for i in range(upcoming.count):
-        knot_count += most_knots(&upcoming.edges[i])
-    cdef Knot* knots = <Knot*>allocate(scratch, knot_count, sizeof(Knot))
-    cdef ActivePiece* pieces = <ActivePiece*>allocate(scratch, upcoming.count, sizeof(ActivePiece))
-    cdef KeyedList order
+    cdef ActivePieces active
     cdef BoundaryFinder finder
-    cdef CoverageRow row
-    make_list(&order, upcoming.count, scratch)
-    start_finder(&finder, scan.workspace, scan.polygon.evenodd)
-    begin_rows(&row, scan)
-
-    cdef const Edge* edge
-    cdef int32_t y
-    for y in range(window.top, window.bottom):
-        while (edge := take_edge(&upcoming, (y + 1) * FIXED_ONE - 1)) != NULL:
-            start_piece(&pieces[upcoming.taken - 1].piece, edge, y * FIXED_ONE)
-            append(&order, 0, &pieces[upcoming.taken - 1])
-        count_work(&scan.workspace.meter, 4 + cut_and_drop(&order, y, knots))
-        count_work(&scan.workspace.meter, sort(&order))
-        add_boundary(&finder, &order, &row)
-        finish_row(&row, y, 1)
-    return 0
-
-
-cdef inline int64_t cut_and_drop(KeyedList* order, int32_t y, Knot* knots) noexcept nogil:
-    """Cut each edge to row y, drop those that have ended, and return what the row will cost."""
-    cdef Keyed* entries = order.entries
-    cdef Py_ssize_t i, kept = 0
-    cdef Knot* free_knot = knots
-    cdef Piece* piece
-    cdef double width = 0
-    for i in range(order.count):
-        piece = <Piece*>entries[i].item
-        if piece.upper != NULL:
-            free_knot = cut_piece(piece, y * FIXED_ONE, free_knot)
-            width += min(piece.right - piece.left, 4096.0)
-            entries[kept] = Keyed(piece.left, piece)
-            kept += 1
-    order.count = kept
-    # So many edges no longer fit the cache.
-    return 12 * (free_knot - knots) + <int64_t>width + (60 * kept if kept > 2000 else 0)
+    cdef Coverage coverage
+    open_pieces(&active, scan)
+    open_coverage(&coverage, scan)
+    open_finder(&finder, &coverage)
+    cdef int32_t y = scan.window.top
+    while y < scan.window.bottom:
+        take_in_pieces(&active, y)
+        cut_and_drop(&active, y)
+        sort_pieces(&active)
+        add_boundary(&finder, &active.order)
+        end_row(&coverage, y, 1)
+        y = add_calm_rows(
+            &coverage, active.order.entries, active.order.count, y + 1, next_vertex(&active)
+        )
+    return send_rows(&coverage)
 
 
 def trace(Snapped polygon not None, int32_t top, int32_t bottom):

@@ -3,9 +3,12 @@
 from libc.math cimport fabs
 from libc.stdint cimport int32_t
 
-from svgfill.backends._coverage cimport FULL, CoverageRow, Fixed16_16, add_line
+from svgfill.backends._coverage cimport FULL, Coverage, Fixed16_16, add_line
 from svgfill.backends._edges cimport Edge, vertex_above
 from svgfill.geometry._fixed cimport FIXED_ONE, Fixed24_8, Point
+
+cdef enum:
+    NO_SIDE = -2147483647  # above everything: before an edge's first cut, and after its last
 
 # A corner of a piece: x in pixels, y from the top of the row.
 cdef struct Knot:
@@ -17,10 +20,12 @@ cdef struct Piece:
     const Knot* last
     double left, right
     int32_t winding
+    bint is_whole  # it runs from the row's top to its bottom
     # Where the edge goes on below this row; `upper` is NULL once it has ended.
     const Point* upper
     const Point* bottom
-    double x, slope
+    double x, slope, upper_x, upper_y
+    Fixed24_8 side_end  # the side's lower end, or NO_SIDE
 
 # Steps through the heights at which two pieces change places. The second starts on the right.
 cdef struct Race:
@@ -37,26 +42,37 @@ cdef inline Py_ssize_t most_knots(const Edge* edge) noexcept nogil:
 cdef inline void start_piece(Piece* piece, const Edge* edge, Fixed24_8 top) noexcept nogil:
     """Get ready to cut rows from the one whose top is given. The edge reaches below that."""
     piece.upper, piece.bottom, piece.winding = vertex_above(edge, top), edge.bottom, edge.winding
-    take_slope(piece)
-    piece.x = x_on_side(piece, max(top, piece.upper.y))
+    take_side(piece)
+    piece.x, piece.side_end = x_on_side(piece, max(top, piece.upper.y)), NO_SIDE
 
 
-cdef inline void take_slope(Piece* piece) noexcept nogil:
+cdef inline void take_side(Piece* piece) noexcept nogil:
     cdef const Point* lower = piece.upper + piece.winding
+    piece.upper_x, piece.upper_y = piece.upper.x, piece.upper.y
     piece.slope = <double>(lower.x - piece.upper.x) / (lower.y - piece.upper.y)
 
 
-cdef inline double x_on_side(const Piece* piece, Fixed24_8 y) noexcept nogil:
+cdef inline double x_on_side(const Piece* piece, double y) noexcept nogil:
     # Always from the vertex, never from the row above: a band may begin anywhere.
-    return (piece.upper.x + (y - piece.upper.y) * piece.slope) * (1.0 / <int>FIXED_ONE)
+    return (piece.upper_x + (y - piece.upper_y) * piece.slope) * (1.0 / <int>FIXED_ONE)
 
 
 cdef inline Knot* cut_piece(Piece* piece, Fixed24_8 top, Knot* knot) noexcept nogil:
     """Cut the next row's piece, writing its corners from `knot` on. Return the next free knot."""
+    if piece.side_end <= top + FIXED_ONE:
+        return cut_at_vertices(piece, top, knot)
+    cdef double above = piece.x, below = x_on_side(piece, top + FIXED_ONE)
+    knot[0], knot[1] = Knot(above, 0), Knot(below, FULL)
+    piece.first, piece.last, piece.x, piece.is_whole = knot, knot + 1, below, True
+    piece.left, piece.right = min(above, below), max(above, below)
+    return knot + 2
+
+
+cdef inline Knot* cut_at_vertices(Piece* piece, Fixed24_8 top, Knot* knot) noexcept nogil:
     cdef Fixed24_8 bottom = top + FIXED_ONE
     cdef const Point* lower = piece.upper + piece.winding
     cdef double left = piece.x, right = piece.x
-    piece.first = knot
+    piece.first, piece.is_whole = knot, piece.upper.y <= top
     knot[0] = Knot(piece.x, max(piece.upper.y - top, 0) << 8)
     if lower.y <= bottom:
         while True:
@@ -65,13 +81,15 @@ cdef inline Knot* cut_piece(Piece* piece, Fixed24_8 top, Knot* knot) noexcept no
                 knot[0] = Knot(lower.x * (1.0 / <int>FIXED_ONE), (lower.y - top) << 8)
                 left, right = min(left, knot.x), max(right, knot.x)
             if lower == piece.bottom:
-                piece.upper, piece.last, piece.left, piece.right = NULL, knot, left, right
+                piece.upper, piece.side_end = NULL, NO_SIDE
+                piece.last, piece.left, piece.right = knot, left, right
+                piece.is_whole &= knot.y == FULL
                 return knot + 1
             piece.upper, lower = lower, lower + piece.winding
             if lower.y > bottom:
                 break
-        take_slope(piece)
-    piece.x = x_on_side(piece, bottom)
+        take_side(piece)
+    piece.x, piece.side_end = x_on_side(piece, bottom), lower.y
     if knot.y < FULL:
         knot += 1
         knot[0] = Knot(piece.x, FULL)
@@ -88,16 +106,18 @@ cdef inline double x_between(const Knot* upper, Fixed16_16 y) noexcept nogil:
     return upper.x + (upper[1].x - upper.x) * (y - upper.y) / (upper[1].y - upper.y)
 
 
-cdef inline void add_piece(CoverageRow* row, const Piece* piece, int32_t sign) noexcept nogil:
+cdef inline int add_piece(Coverage* coverage, const Piece* piece, int32_t sign) except -1 nogil:
     cdef const Knot* knot = piece.first
-    while knot < piece.last:
-        add_line(row, knot.x, knot[1].x, (knot[1].y - knot.y) * sign)
+    while True:
+        add_line(coverage, knot.x, knot[1].x, (knot[1].y - knot.y) * sign)
         knot += 1
+        if knot == piece.last:
+            return 0
 
 
-cdef inline void add_part(
-    CoverageRow* row, const Piece* piece, Fixed16_16 top, Fixed16_16 bottom, int32_t sign
-) noexcept nogil:
+cdef inline int add_part(
+    Coverage* coverage, const Piece* piece, Fixed16_16 top, Fixed16_16 bottom, int32_t sign
+) except -1 nogil:
     """Add the piece between two heights that it spans."""
     cdef const Knot* knot = piece.first
     cdef Fixed16_16 y
@@ -106,11 +126,19 @@ cdef inline void add_part(
         while knot[1].y <= top:
             knot += 1
         y = min(knot[1].y, bottom)
-        # Rounding must not carry a line out of the pixels that were announced for it.
+        # Rounding must not carry a line past the ends of its piece.
         a = min(max(x_between(knot, top), piece.left), piece.right)
         b = min(max(x_between(knot, y), piece.left), piece.right)
-        add_line(row, a, b, (y - top) * sign)
+        add_line(coverage, a, b, (y - top) * sign)
         top = y
+    return 0
+
+
+cdef inline bint keeps_order(const Piece* a, const Piece* b) noexcept nogil:
+    """Whether both pieces are single lines through the whole row, and `b` is never left of `a`."""
+    return (a.is_whole & b.is_whole & (a.last == a.first + 1) & (b.last == b.first + 1)) and (
+        min(b.first.x - a.first.x, b.last.x - a.last.x) >= 0
+    )
 
 
 cdef inline Race start_race(const Piece* a, const Piece* b) noexcept nogil:

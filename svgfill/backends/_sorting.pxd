@@ -3,6 +3,7 @@
 from libc.string cimport memcpy
 
 from svgfill._arena cimport Arena, allocate
+from svgfill._base.prices.painting cimport HUGE_LIST, HUGE_LIST_EDGE, SORTED_EDGE
 
 cdef struct Keyed:
     double key
@@ -33,12 +34,11 @@ cdef inline bint precedes(Keyed a, Keyed b) noexcept nogil:
 
 cdef inline Py_ssize_t sort(KeyedList* keyed) noexcept nogil:
     """Return the work that goes beyond that for a short list which is nearly in order."""
-    # With so many entries, the caller misses the cache whenever it visits one's item.
-    cdef Py_ssize_t work = 100 * keyed.count if keyed.count > 50000 else 0
+    cdef Py_ssize_t work = HUGE_LIST_EDGE * keyed.count if keyed.count > HUGE_LIST else 0
     if insertion_sort(keyed.entries, keyed.count, 64 + 8 * keyed.count):
         return work
     merge_sort(keyed.entries, keyed.spare, keyed.count)
-    return work + 70 * keyed.count
+    return work + SORTED_EDGE * keyed.count
 
 
 cdef inline bint insertion_sort(Keyed* entries, Py_ssize_t count, Py_ssize_t moves) noexcept nogil:

@@ -13,13 +13,15 @@ from cpython.pycapsule cimport PyCapsule_New
 from libc.stdint cimport int32_t, int64_t
 
 from svgfill._arena cimport Arena, allocate
+from svgfill._base.prices.painting cimport SAMPLED_SLAB_SIDE, SIDE_ROW, SLAB_SIDE
 from svgfill.backends._coverage cimport (
     FULL,
-    CoverageRow,
+    Coverage,
     Fixed16_16,
     add_line,
-    begin_rows,
-    finish_unordered_row,
+    end_row,
+    open_coverage,
+    send_rows,
 )
 from svgfill.backends._edge_table cimport EdgeTable, build_edge_table
 from svgfill.backends._edges cimport Crossing, aim, step
@@ -43,7 +45,6 @@ from svgfill.backends.strategy cimport (
     is_inside,
 )
 from svgfill.geometry._fixed cimport FIXED_ONE, FixedPolygon, Point
-from svgfill.geometry._types cimport GUARD
 
 cdef enum:
     # With more sides than this in a slab, crossings are resolved to 1/16 pixel only.
@@ -77,7 +78,7 @@ cdef Py_ssize_t find_trapezoids(
 
 cdef int sample(const Scan* scan, int fineness) except -1 nogil:
     cdef Arena* scratch = &scan.workspace.scratch
-    cdef int64_t pitch = LEVELS >> fineness, bottom = scan.window.bottom * pitch, slab_end
+    cdef int64_t pitch = LEVELS >> fineness, bottom = scan.window.bottom * pitch, slab_end, price
     cdef int32_t y = scan.window.top, end
     cdef Slabs slabs
     open_slabs(&slabs, <const EdgeTable*>scan.prepared, y * pitch, bottom, scratch)
@@ -93,7 +94,8 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
         for i in range(count):
             halve(&pairs[i], sides[2 * i], sides[2 * i + 1], y, slab_end, fineness)
         walk_triangles(scan, pairs, count, y, end, spans)
-        count_work(&scan.workspace.meter, slabs.count * (60 + 8 * <int64_t>(end - y)))
+        price = SAMPLED_SLAB_SIDE + SIDE_ROW * <int64_t>(end - y)
+        count_work(&scan.workspace.meter, slabs.count * price)
         y = end
     return 0
 
@@ -137,17 +139,16 @@ cdef int cover(const Scan* scan) except -1 nogil:
     cdef int64_t top = scan.window.top * <int64_t>LEVELS, bottom, row_end
     cdef const EdgeTable* table = <const EdgeTable*>scan.prepared
     cdef Slabs slabs
-    cdef CoverageRow row
+    cdef Coverage coverage
     open_slabs(&slabs, table, top, scan.window.bottom * <int64_t>LEVELS, scratch)
-    begin_rows(&row, scan)
+    open_coverage(&coverage, scan)
     cdef const Side** sides = <const Side**>allocate(scratch, slabs.upcoming.count, sizeof(Side*))
-    cdef double top_left, top_right, bottom_left, bottom_right, leftmost, rightmost
+    cdef double top_left, top_right, bottom_left, bottom_right
     cdef Fixed16_16 height
     cdef Py_ssize_t i, crowd
     cdef int32_t y
     for y in range(scan.window.top, scan.window.bottom):
-        row_end = top + LEVELS
-        leftmost, rightmost, crowd = GUARD, -<int>GUARD, 0
+        row_end, crowd = top + LEVELS, 0
         while top < row_end:
             bottom = next_slab(&slabs, top, row_end, LEVELS // 16 if crowd > CROWDED else 1)
             crowd = slabs.count
@@ -156,27 +157,24 @@ cdef int cover(const Scan* scan) except -1 nogil:
                 top_left, top_right = in_pixels(sides[2 * i].x), in_pixels(sides[2 * i + 1].x)
                 bottom_left = in_pixels(position(sides[2 * i], bottom))
                 bottom_right = in_pixels(position(sides[2 * i + 1], bottom))
-                add_triangle(&row, top_left, bottom_left, top_left, bottom_right, height)
-                add_triangle(&row, top_left, bottom_right, top_right, bottom_right, height)
-                leftmost = min(leftmost, top_left, bottom_left, bottom_right)
-                rightmost = max(rightmost, top_right, bottom_left, bottom_right)
-                scan.workspace.meter.work += <int64_t>min(2 * (top_right - top_left), 8192.0)
-            count_work(&scan.workspace.meter, 40 * crowd)
+                add_triangle(&coverage, top_left, bottom_left, top_left, bottom_right, height)
+                add_triangle(&coverage, top_left, bottom_right, top_right, bottom_right, height)
+            count_work(&scan.workspace.meter, SLAB_SIDE * crowd)
             top = bottom
-        finish_unordered_row(&row, y, leftmost, rightmost)
-    return 0
+        end_row(&coverage, y, 1)
+    return send_rows(&coverage)
 
 
-cdef inline void add_triangle(
-    CoverageRow* row,
+cdef inline int add_triangle(
+    Coverage* coverage,
     double left_top,
     double left_bottom,
     double right_top,
     double right_bottom,
     Fixed16_16 height,
-) noexcept nogil:
-    add_line(row, left_top, left_bottom, height)
-    add_line(row, right_top, right_bottom, -height)
+) except -1 nogil:
+    add_line(coverage, left_top, left_bottom, height)
+    return add_line(coverage, right_top, right_bottom, -height)
 
 
 cdef Strategy strategy = Strategy(prepare, sample, cover)

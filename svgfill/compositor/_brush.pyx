@@ -1,13 +1,10 @@
-"""Blend a polygon's spans into a surface: wide for solid runs, pixel by pixel only at edges."""
+"""Blend a polygon into a surface: solid runs at one level, edges at a level for each pixel."""
 
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 
+from svgfill._base.prices.painting cimport CLIPPED_PIXEL, EDGE_PIXEL, LEVEL_PIXEL, SPAN
 from svgfill.backends._coverage cimport (
-    FULL,
-    CoverageRow,
-    add_line,
-    begin_rows,
-    finish_unordered_row,
+    FULL, CellRows, CellSink, Coverage, add_line, end_row, open_coverage, send_rows,
 )
 from svgfill.backends.strategy cimport Scan, Span, SpanSink, Strategy, count_work
 from svgfill.compositor._display_list cimport Operation
@@ -16,22 +13,39 @@ from svgfill.compositor._pixels cimport (
     blend_color,
     blend_covered,
     blend_row,
-    choose_instructions,
     fade,
     fill,
     multiply,
 )
 from svgfill.compositor._shader cimport CHUNK
-from svgfill.compositor._surface cimport Brush, index_at
+from svgfill.compositor._surface cimport Brush, Surface, index_at
 from svgfill.geometry._fixed cimport IntBox
 
 # Sums sixteen rows of samples into each row of coverage.
 cdef struct Averager:
     SpanSink sink
-    CoverageRow row
+    Coverage coverage
     int32_t y
 
-choose_instructions()
+cdef extern from "svgfill/compositor/_brush.h" nogil:
+    ctypedef struct BrushLoops:
+        int64_t paint_cells(
+            const CellRows* rows, Pixel* pixels, Py_ssize_t stride, int32_t room, Pixel color
+        ) nogil
+
+    const BrushLoops* chosen_loops "CHOOSE_LOOPS(brush_loops)"
+
+cdef const BrushLoops* loops = chosen_loops
+
+
+cdef int paint_cells(CellSink* sink, const CellRows* rows) except -1 nogil:
+    """Paint a plain colour with no clip, which needs no spans."""
+    cdef const Brush* brush = <Brush*>sink
+    cdef const Surface* target = &brush.target
+    cdef Pixel* pixels = target.pixels + index_at(target, rows.left, rows.tops[0])
+    cdef int32_t room = <int32_t>target.stride - (rows.left - target.left)
+    cdef int64_t painted = loops.paint_cells(rows, pixels, target.stride, room, brush.fill.color)
+    return count_work(brush.meter, painted * LEVEL_PIXEL >> 2)
 
 
 cdef int paint_rows(
@@ -50,7 +64,7 @@ cdef int paint_rows(
             span = &spans[i]
             row = brush.target.pixels + index_at(&brush.target, span.x0, line)
             length = span.x1 - span.x0
-            work += 40 + length * (1 if span.covers == NULL else 16)
+            work += 4 * SPAN + length * (LEVEL_PIXEL if span.covers == NULL else EDGE_PIXEL)
             if operation.shader != NULL or brush.clip != NULL:
                 work += length * paint_varying(brush, span, line, row)
             elif span.covers != NULL:
@@ -96,7 +110,7 @@ cdef int paint_varying(const Brush* brush, const Span* span, int32_t y, Pixel* r
             blend_row(row, source, covers, cover, count)
         x += count
         row += count
-    return 3 if operation.shader == NULL else operation.shader.cost
+    return CLIPPED_PIXEL if operation.shader == NULL else operation.shader.cost
 
 
 cdef int cover_by_sampling(const Strategy* strategy, const Scan* scan) except -1 nogil:
@@ -105,11 +119,12 @@ cdef int cover_by_sampling(const Strategy* strategy, const Scan* scan) except -1
     cdef Averager averager
     cdef Scan fine = scan[0]
     averager.sink, averager.y = SpanSink(average_rows, NULL), box.top
-    begin_rows(&averager.row, scan)
+    open_coverage(&averager.coverage, scan)
     fine.sink = &averager.sink
     fine.window = IntBox(16 * box.left, 16 * box.top, 16 * box.right, 16 * box.bottom)
     strategy.sample(&fine, 4)
-    return finish_unordered_row(&averager.row, averager.y, box.left, box.right)
+    end_row(&averager.coverage, averager.y, 1)
+    return send_rows(&averager.coverage)
 
 
 cdef int average_rows(
@@ -117,13 +132,13 @@ cdef int average_rows(
 ) except -1 nogil:
     cdef Py_ssize_t i
     cdef Averager* averager = <Averager*>sink
-    cdef CoverageRow* row = &averager.row
+    cdef Coverage* coverage = &averager.coverage
     cdef int32_t line
     for line in range(y, y + height):
         if line >> 4 != averager.y:
-            finish_unordered_row(row, averager.y, row.left, row.right)
+            end_row(coverage, averager.y, 1)
             averager.y = line >> 4
         for i in range(count):
-            add_line(row, spans[i].x0 / 16.0, spans[i].x0 / 16.0, FULL // 16)
-            add_line(row, spans[i].x1 / 16.0, spans[i].x1 / 16.0, -(FULL // 16))
+            add_line(coverage, spans[i].x0 / 16.0, spans[i].x0 / 16.0, FULL // 16)
+            add_line(coverage, spans[i].x1 / 16.0, spans[i].x1 / 16.0, -(FULL // 16))
     return 0

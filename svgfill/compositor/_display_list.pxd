@@ -45,6 +45,7 @@ cdef struct Operation:
     uint8_t opacity  # of COMPOSITE, or of a shader
     uint8_t crisp
     uint8_t opaque  # the colour replaces what is there
+    uint8_t built_in  # its strategy is one of ours, which can fill a CellSink
     int32_t target, source
     Pixel color
     const Shader* shader  # in place of the colour

@@ -5,6 +5,7 @@ from libc.math cimport fabs
 from libc.string cimport memcmp, memset
 
 from svgfill._arena cimport Arena, out_of_memory, release
+from svgfill._base.prices.painting cimport POINT, POLYGON
 from svgfill.backends._kernel cimport Kernel
 from svgfill.backends.strategy cimport Meter, Strategy, count_work, report_work
 from svgfill.compositor._display_list cimport FILL, DisplayList, Figure, Operation
@@ -54,6 +55,7 @@ def build_polygons(
     cdef Py_ssize_t points = 0, accepted = 0, declined = 0
     cdef Storage storage = Storage()
     cdef Meter meter = Meter(0, <PyObject*>report)
+    cdef bint built_in = type(kernel) is Kernel
     cdef Operation* fill
     cdef const Bounds* scissor
     cdef Tracing[2] tracings  # the last fill and the last stroke
@@ -71,12 +73,14 @@ def build_polygons(
                     points = most_points + 1
                     break
                 points += traced.outline.count
-                count_work(&meter, 200 + 80 * traced.outline.count)
+                count_work(&meter, POLYGON + POINT * traced.outline.count)
                 scissor = &fill.figure.placement.scissor
                 snap(&traced.outline, traced.shift, scissor, &storage.arena, &fill.polygon)
                 if offer(fill, display.window, kernel.strategy, &storage.arena):
+                    fill.built_in = built_in
                     accepted += 1
                 elif offer(fill, display.window, fallback.strategy, &storage.arena):
+                    fill.built_in = True
                     declined += 1
         report_work(&meter)
     finally:

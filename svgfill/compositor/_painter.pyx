@@ -8,8 +8,12 @@ from libc.stdlib cimport free
 from libc.string cimport memset
 
 from svgfill._arena cimport Arena, allocate, recycle, release
+from svgfill._base.prices.painting cimport (
+    BLENDED_PIXEL, CLEARED_PIXEL, COMPOSITED_PIXEL, LAYER, LINEAR_MASKED_PIXEL, MASKED_PIXEL,
+    MERGED_PIXEL, SCAN,
+)
 from svgfill.backends.strategy cimport Scan, Span, SpanSink, Workspace, count_work, report_work
-from svgfill.compositor._brush cimport cover_by_sampling, paint_rows
+from svgfill.compositor._brush cimport cover_by_sampling, paint_cells, paint_rows
 from svgfill.compositor._display_list cimport (
     BY_LINEAR_LUMINANCE, CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation,
 )
@@ -114,7 +118,7 @@ cdef class Painter:
             &operation.polygon, operation.prepared, box, &self.workspace, &brush.sink
         )
         recycle(&self.workspace.scratch)
-        count_work(brush.meter, 60)
+        count_work(brush.meter, SCAN)
         brush.fill, brush.sink = operation, SpanSink(paint_rows, NULL)
         brush.target, brush.clip = self.surface(operation.target)[0], self.surface(operation.source)
         if self.seamless:
@@ -123,23 +127,36 @@ cdef class Painter:
             return operation.strategy.sample(&scan, 0)
         if operation.strategy.cover == NULL:
             return cover_by_sampling(operation.strategy, &scan)
+        if operation.built_in and operation.shader == NULL and brush.clip == NULL:
+            brush.sink.rows, brush.cells = NULL, paint_cells
         return operation.strategy.cover(&scan)
 
     cdef int combine(self, const Operation* operation, IntBox box) except -1 nogil:
         cdef Surface* target = self.surface(operation.target)
         cdef Surface* source = self.surface(operation.source)
         cdef int64_t pixels = <int64_t>(box.right - box.left) * (box.bottom - box.top)
+        cdef int64_t price = LAYER + pixels * pixel_price(operation, self.seamless) // 8
+        count_work(&self.workspace.meter, price)
         if operation.kind == CLEAR:
             clear_box(target, box, 0)
-            return count_work(&self.workspace.meter, 20 + pixels // 8)
+            return 0
         if self.seamless:  # a layer is resolved within itself
             merge_box(&self.tools.pool, source, box)
-            count_work(&self.workspace.meter, 2 * pixels)
         if operation.kind == MASK:
             if self.seamless:
                 merge_box(&self.tools.pool, target, box)
             mask_box(target, source, box, operation.mode)
-            pixels *= 20 if operation.mode == BY_LINEAR_LUMINANCE else 3
-            return count_work(&self.workspace.meter, pixels)
-        composite_box(target, source, box, operation, &self.tools.pool)
-        return count_work(&self.workspace.meter, 32 * pixels if operation.mode else pixels // 2)
+        else:
+            composite_box(target, source, box, operation, &self.tools.pool)
+        return 0
+
+
+cdef inline int pixel_price(const Operation* operation, bint seamless) noexcept nogil:
+    cdef int merging = MERGED_PIXEL if seamless else 0
+    if operation.kind == CLEAR:
+        return CLEARED_PIXEL
+    if operation.kind != MASK:
+        return merging + (BLENDED_PIXEL if operation.mode else COMPOSITED_PIXEL)
+    if operation.mode == BY_LINEAR_LUMINANCE:
+        return merging + LINEAR_MASKED_PIXEL
+    return merging + MASKED_PIXEL

@@ -23,7 +23,6 @@ from svgfill.compositor._pixels cimport (
     Pixel,
     blend_color,
     blend_row,
-    choose_instructions,
     fade,
     fill,
     over,
@@ -42,8 +41,6 @@ cdef extern from *:
     #endif
     """
     int lowest_bit(uint64_t word) nogil
-
-choose_instructions()
 
 
 cdef int open_seamless(SeamlessBrush* seamless, Py_ssize_t width, Arena* arena) except -1 nogil:

@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int32_t, uint32_t
 
+from svgfill.backends._coverage cimport CellRows, CellSink
 from svgfill.backends.strategy cimport Meter, SpanSink
 from svgfill.compositor._display_list cimport Operation
 from svgfill.compositor._pixels cimport Pixel
@@ -15,6 +16,7 @@ cdef struct Surface:
 # The sink that paints one polygon's spans.
 cdef struct Brush:
     SpanSink sink
+    int (*cells)(CellSink* sink, const CellRows* rows) except -1 nogil  # as in a CellSink
     const Operation* fill
     Surface target
     const Surface* clip  # or NULL

@@ -1,0 +1,54 @@
+# The prices of `paint_work`: lowering, flattening, filling and compositing.
+
+cdef enum:  # lowering a scene, and building its polygons
+    NODE = 400
+    PICTURE = 5000
+    POLYGON = 200
+    POINT = 80
+
+cdef enum:  # sweeping a polygon
+    SCAN = 60
+    ROW = 4
+    SORTED_EDGE = 70  # in a list that was far from in order
+    CACHED_EDGES = 2000  # a longer list of active edges does not fit the cache
+    UNCACHED_EDGE = 60
+    HUGE_LIST = 50000  # nor do even the keys of this one
+    HUGE_LIST_EDGE = 100
+
+cdef enum:  # its samples
+    CROSSING = 10
+    STRIP_CROSSING = 2
+    SPAN_END = 4
+
+cdef enum:  # its exact coverage
+    KNOT = 8
+    CALM_EDGE = 4
+    COMPARED_KNOT = 6
+    STEP = 6
+    CORRECTION = 12
+    SAMPLED_PIECE = 12
+    SAMPLED_COLUMN = 1
+    LINE = 8
+    CROSSED_PIXEL = 1
+    CELL_GROUP = 1  # made ready for a polygon
+    GROUPS_LOOKED_AT = 8  # for one step
+
+cdef enum:  # the triangle backend
+    SLAB_SIDE = 40
+    SAMPLED_SLAB_SIDE = 60
+    SIDE_ROW = 8
+
+cdef enum:  # painting. Those of pixels are in quarters of a step.
+    SPAN = 10
+    LEVEL_PIXEL = 1
+    EDGE_PIXEL = 8
+    CLIPPED_PIXEL = 3
+
+cdef enum:  # layers. Those of pixels are in eighths of a step.
+    LAYER = 20
+    CLEARED_PIXEL = 1
+    COMPOSITED_PIXEL = 4
+    MERGED_PIXEL = 16
+    MASKED_PIXEL = 24
+    LINEAR_MASKED_PIXEL = 160
+    BLENDED_PIXEL = 256

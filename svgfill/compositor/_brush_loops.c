@@ -1,0 +1,78 @@
+/* From cells to pixels in one pass: the running sum stays in a register and is blended at once. */
+#include "svgfill/compositor/_brush.h"
+#include "svgfill/compositor/_pixel_vectors.h"
+#include "svgfill/compositor/_pixels.h"
+
+/* Added to every sum, so that one which rounding has left below zero is still positive. */
+#define BIAS (1 << 23)
+
+/* Paint one group. `sums` holds the coverage left of it, and then right of it. The cells are
+ * cleared unless another row will use them. */
+ALWAYS_INLINE void paint_group(
+    uint32_t *pixels, int32_t *cells, int clear, Vector colors, Vector *sums) {
+    for (int i = 0; i < GROUP; i += LANES) {
+        const Vector changes = running_sums32(load(cells + i));
+        Vector levels = max16(shift_right32(add32(*sums, changes), 8), splat32(BIAS >> 8));
+        levels = min16(subtract16(levels, splat32(BIAS >> 8)), splat32(255));
+        *sums = add32(*sums, splat_last32(changes));
+        if (clear) store(cells + i, splat32(0));
+        store(pixels + i, laid_over(faded(colors, in_both_halves(levels)), pixels + i));
+    }
+}
+
+/* Paint whole groups that no line touches, and return how many pixels that changed. */
+ALWAYS_INLINE int32_t paint_gap(uint32_t *pixels, int32_t count, uint32_t color, Vector sums) {
+    int32_t lanes[LANES];
+    store(lanes, sums);
+    const int32_t cover = lanes[0] - BIAS;
+    if ((cover < 256) | (count == 0)) return 0;
+    if (cover < 255 << 8) color = fade(color, to_level(cover));
+    const Vector colors = splat32(color);
+    if (color >> 24 == 255)
+        for (ptrdiff_t i = 0; i < count; i += LANES) store(pixels + i, colors);
+    else
+        for (ptrdiff_t i = 0; i < count; i += LANES)
+            store(pixels + i, laid_over(colors, pixels + i));
+    return count;
+}
+
+ALWAYS_INLINE int32_t paint_row(
+    const CellRows *rows, int row, int clear, uint32_t *pixels, int32_t groups, uint32_t color) {
+    int32_t *cells = rows->cells + row * rows->stride;
+    const Vector colors = splat32(color);
+    const int32_t end = GROUP * groups, rest = rows->width - end;
+    Vector sums = splat32(BIAS);
+    Runs runs = start_runs(rows, row, groups);
+    int32_t painted = 0;
+    ptrdiff_t x = 0;
+    while (next_run(&runs)) {
+        painted += paint_gap(pixels + x, runs.start - (int32_t)x, color, sums);
+        painted += 4 * (runs.end - runs.start);
+        x = runs.start;
+        do paint_group(pixels + x, cells + x, clear, colors, &sums);
+        while ((x += GROUP) < runs.end);
+    }
+    painted += paint_gap(pixels + x, end - (int32_t)x, color, sums);
+    if (rest > 0) { /* the surface ends within a group */
+        uint32_t last[GROUP] = {0};
+        memcpy(last, pixels + end, 4 * rest);
+        paint_group(last, cells + end, clear, colors, &sums);
+        memcpy(pixels + end, last, 4 * rest);
+    }
+    return painted;
+}
+
+static int64_t paint_cells(
+    const CellRows *rows, uint32_t *pixels, ptrdiff_t stride, int32_t room, uint32_t color) {
+    const int32_t padded = rows->stride - GROUP, groups = (padded < room ? padded : room) / GROUP;
+    int64_t painted = 0;
+    for (int row = 0; row < rows->count; row++) {
+        uint32_t *line = pixels + (rows->tops[row] - rows->tops[0]) * stride;
+        for (int32_t i = rows->repeats[row]; i > 1; i--, line += stride)
+            painted += paint_row(rows, row, 0, line, groups, color);
+        painted += paint_row(rows, row, 1, line, groups, color);
+    }
+    return painted;
+}
+
+DEFINE_LOOPS(BrushLoops, brush_loops) = {paint_cells};
