@@ -5,21 +5,19 @@ from __future__ import annotations
 import contextlib
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from svgfill._base.errors import quoted
 from svgfill._base.limits import Budget
-from svgfill.fonts.face import BrokenFont, Face, Range, faces_in_bytes
-from svgfill.fonts.families import parse_families
-from svgfill.fonts.index import name_key
+from svgfill.fonts.face import BrokenFont, CodeRanges, Face, Range
+from svgfill.fonts.families import name_key, parse_families
 from svgfill.fonts.matching import STRETCHES
+from svgfill.fonts.recent import open_embedded
 from svgfill.markup.resources import Resources, Unavailable
 
 _WEIGHTS = {"normal": 400.0, "bold": 700.0}
-_SOURCE = re.compile(
-    r"""(url|local)\(\s*+(?:"([^"]*)"|'([^']*)'|([^()"']*+))\s*\)""", re.IGNORECASE
-)
+_SOURCE = re.compile(r"""(url|local)\(\s*+(["']?)""", re.IGNORECASE)
 _CODE_RANGE = re.compile(r"u\+([0-9a-f?]{1,6})(?:-([0-9a-f]{1,6}))?")
 
 
@@ -72,9 +70,8 @@ class EmbeddedFonts:
     ) -> Face | None:
         """Take the first entry of `src` that works."""
         reason = "none of its sources is available"
-        for kind, *spellings in _SOURCE.findall(descriptors.get("src", "")):
-            target = "".join(spellings).strip()
-            if kind.lower() == "local":
+        for kind, target in _sources(descriptors.get("src", "")):
+            if kind == "local":
                 if faces := self._find_local(target):
                     return _described(faces[0], descriptors)
                 continue
@@ -89,8 +86,18 @@ class EmbeddedFonts:
         key = (id(resources), url)
         if key not in self._files:
             data = resources.fetch(url).data
-            self._files[key] = faces_in_bytes(data, "@font-face", self._budget)[0]
+            self._files[key] = open_embedded(data, self._budget)
         return self._files[key]
+
+
+def _sources(text: str) -> Iterator[tuple[str, str]]:
+    """Yield "url" or "local", and its argument. A pattern would be slow on a whole data URI."""
+    end = 0
+    while opening := _SOURCE.search(text, end):
+        end = text.find(opening[2] or ")", opening.end())
+        if end < 0:
+            return
+        yield opening[1].lower(), text[opening.end() : end].strip()
 
 
 def _described(face: Face, descriptors: Mapping[str, str]) -> Face:
@@ -103,12 +110,10 @@ def _described(face: Face, descriptors: Mapping[str, str]) -> Face:
         stretch=_range(stretch, STRETCHES) or own.stretch,
         style=style if style in ("normal", "italic", "oblique") else own.style,
     )
-    described = Face(face.origin, face.index, traits, face.opened())
-    described.ranges = _code_ranges(descriptors)
-    return described
+    return face.variant(traits, _code_ranges(descriptors))
 
 
-def _code_ranges(descriptors: Mapping[str, str]) -> tuple[tuple[int, int], ...]:
+def _code_ranges(descriptors: Mapping[str, str]) -> CodeRanges:
     return tuple(
         (int(first.replace("?", "0"), 16), int(last or first.replace("?", "f"), 16))
         for first, last in _CODE_RANGE.findall(descriptors.get("unicode-range", "").lower())

@@ -11,10 +11,11 @@ from svgfill._base.limits import Budget
 from svgfill.fonts.font import Font, Variations
 
 Range: TypeAlias = tuple[float, float]
+CodeRanges: TypeAlias = tuple[tuple[int, int], ...]
 
 PAGE_BITS = 7
 """Coverage is summed up by pages of 128 code points."""
-_WOFF_SIGNATURES = (b"wOFF", b"wOF2")
+WOFF_SIGNATURES = (b"wOFF", b"wOF2")
 _OUTLINE_TABLES = {"glyf", "CFF ", "CFF2", "CBDT", "sbix"}
 _FAMILY, _FULL_NAME, _POSTSCRIPT_NAME, _TYPOGRAPHIC_FAMILY = 1, 4, 6, 16
 _MOST_FACES = 256
@@ -23,6 +24,10 @@ _MOST_INSTANCES = 64
 
 class BrokenFont(Exception):
     """The data cannot be used as a font. The message says why."""
+
+
+class UnreadableFont(BrokenFont):
+    """The file could not be read, which another try may change. It is never remembered."""
 
 
 class Traits(NamedTuple):
@@ -43,24 +48,25 @@ class Traits(NamedTuple):
 class Face:
     """One face of a file or of bytes. Threads may share it: a race only repeats some work."""
 
-    __slots__ = ("_fonts", "_opened", "index", "origin", "ranges", "traits")
+    __slots__ = ("_fonts", "_opened", "_variants", "index", "origin", "ranges", "traits")
 
     def __init__(self, origin: str, index: int, traits: Traits, opened: Any = None) -> None:
         self.origin = origin
         self.index = index
         self.traits = traits
-        self.ranges: tuple[tuple[int, int], ...] = ()
+        self.ranges: CodeRanges = ()
         """The code points that `unicode-range` allows; empty for all."""
         self._opened = opened
         self._fonts: dict[tuple[Variations, bool, bool], Font] = {}
+        self._variants: dict[tuple[Traits, CodeRanges], Face] = {}
 
     def opened(self) -> Any:
-        """Return the HarfBuzz face. A file that has gone since it was indexed has no glyphs."""
+        """Return the HarfBuzz face. While its file cannot be read, it has no glyphs."""
         if self._opened is None:
             try:
                 self._opened = hb.Face(hb.Blob.from_file_path(self.origin), self.index)
             except hb.HarfBuzzError:
-                self._opened = hb.Face(hb.Blob(b""))
+                return hb.Face(hb.Blob(b""))
         return self._opened
 
     def font(self, variations: Variations = (), bold: bool = False, slant: bool = False) -> Font:
@@ -70,8 +76,22 @@ class Face:
         if font is None:
             if len(self._fonts) >= _MOST_INSTANCES:
                 self._fonts.clear()
-            font = self._fonts[key] = Font(self.opened(), variations, bold, slant, self.ranges)
+            opened = self.opened()
+            font = Font(opened, variations, bold, slant, self.ranges)
+            if opened is self._opened:
+                self._fonts[key] = font
         return font
+
+    def variant(self, traits: Traits, ranges: CodeRanges) -> Face:
+        """Return the same design as a `@font-face` rule describes it."""
+        face = self._variants.get((traits, ranges))
+        if face is None:
+            if len(self._variants) >= _MOST_INSTANCES:
+                self._variants.clear()
+            face = Face(self.origin, self.index, traits, self._opened)
+            face.ranges = ranges
+            self._variants[traits, ranges] = face
+        return face
 
     def may_have(self, char: str) -> bool:
         return bool(self.traits.pages >> (ord(char) >> PAGE_BITS) & 1)
@@ -80,21 +100,24 @@ class Face:
 def faces_in_file(path: str, budget: Budget) -> list[Face]:
     try:
         with open(path, "rb") as file:
-            if file.read(4) in _WOFF_SIGNATURES:
+            signature = file.read(4)
+            if not signature:
+                raise BrokenFont("it is empty")
+            if signature in WOFF_SIGNATURES:
                 budget.require("input_bytes", os.fstat(file.fileno()).st_size, "a font file")
                 file.seek(0)
                 return faces_in_bytes(file.read(), path, budget)
         blob = hb.Blob.from_file_path(path)
     except OSError as error:
-        raise BrokenFont(error.strerror or "it cannot be read") from error
+        raise UnreadableFont(error.strerror or "it cannot be read") from error
     except hb.HarfBuzzError as error:
-        raise BrokenFont("it cannot be read") from error
+        raise UnreadableFont("it cannot be read") from error
     # Few of the faces in a folder are ever used, so they do not keep their files mapped.
     return [Face(path, index, _describe(face)) for index, face in enumerate(_open_all(blob))]
 
 
 def faces_in_bytes(data: bytes, origin: str, budget: Budget) -> list[Face]:
-    if data.startswith(_WOFF_SIGNATURES):
+    if data.startswith(WOFF_SIGNATURES):
         from svgfill.fonts.woff import unpack
 
         data = unpack(data, budget)

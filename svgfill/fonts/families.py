@@ -6,7 +6,10 @@ import functools
 import re
 from typing import NamedTuple
 
-from svgfill.fonts.index import name_key
+
+def name_key(name: str) -> str:
+    return name.casefold().replace(" ", "")
+
 
 _SANS = ("Arial", "Helvetica", "Liberation Sans", "Arimo", "Nimbus Sans", "FreeSans")
 _SERIF = (

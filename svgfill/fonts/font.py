@@ -39,6 +39,8 @@ class Font:
     """Glyphs in units of `EM`, with y pointing up."""
 
     __slots__ = ("_covered", "_ranges", "color", "metrics", "outlines", "shaper", "small_caps")
+    segments_drawn = 0
+    """By all fonts so far: a measure of the memory that their outlines may take."""
 
     def __init__(
         self,
@@ -87,6 +89,7 @@ class Font:
 def _draw(shaper: Any, glyph: int) -> Path:
     segments: _Segments = []
     shaper.draw_glyph(glyph, _RECORDER, segments)
+    Font.segments_drawn += len(segments)
     return Path.from_segments(segments)
 
 

@@ -1,38 +1,34 @@
-"""The fonts that one document can use, and the search for a font that has a character."""
+"""The fonts that one document can use."""
 
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING
 
 from svgfill._base.errors import printable, quoted
 from svgfill._base.limits import Budget, Limits
 from svgfill._base.settings import Settings
 from svgfill.fonts import index
+from svgfill.fonts.bundled import bundled_family, bundled_fonts, may_be_bundled
 from svgfill.fonts.embedded import EmbeddedFonts
-from svgfill.fonts.face import PAGE_BITS, Face, Range
+from svgfill.fonts.face import Face, Range
 from svgfill.fonts.families import (
     FONTCONFIG_NAMES,
     GENERIC_FAMILIES,
     GENERIC_SYNONYMS,
     Family,
+    name_key,
     parse_families,
     stand_ins,
 )
-from svgfill.fonts.font import Font
-from svgfill.fonts.matching import FontRequest, best_faces, distance, instantiate
 from svgfill.markup.resources import Resources
 
-# Han characters have regional forms. Families that hold one region's forms say so in their names.
-_REGION_MARKS = {
-    "ja": (" JP", "Hiragino", "Yu Gothic", "Meiryo"),
-    "ko": (" KR", "Malgun", "Apple SD Gothic"),
-    "zh": (" SC", "YaHei"),
-    "zh-hant": (" TC", "JhengHei"),
-    "zh-tw": (" TC", "JhengHei"),
-    "zh-hk": (" HK", "JhengHei"),
-}
+if TYPE_CHECKING:
+    from svgfill.fonts.fontconfig import Configuration
+
 _MOST_MISSING_REPORTED = 8
 
 
@@ -52,72 +48,84 @@ class FontLibrary:
         self.budget = budget
         self._user = index.user_fonts(settings.fonts, budget.limits, warn)
         self._embedded = EmbeddedFonts(rules, text, self._local, budget, warn)
-        self._stacks: dict[tuple[FontRequest, str], FontStack] = {}
+        self._families: dict[Family, list[Face]] = {}
         self._missing: set[str] = set()
 
-    def stack(self, request: FontRequest, language: str = "") -> FontStack:
-        stack = self._stacks.get((request, language))
-        if stack is None:
-            stack = self._stacks[request, language] = FontStack(self, request, language)
-        return stack
-
     @cached_property
-    def _system(self) -> index.Collection:
-        collection, problems = index.system_fonts()
-        while problems:
-            self.warn(problems.pop())
-        return collection
+    def _system(self) -> tuple[index.Collection, Configuration]:
+        from svgfill.fonts.system import system_fonts
 
-    def _installed(self) -> Iterator[index.Collection]:
+        found, configuration = system_fonts()
+        while found.problems:
+            self.warn(found.problems.pop())
+        return found.collection, configuration
+
+    def _installed(self, names: Sequence[str]) -> Iterator[index.Collection]:
         """Yield lazily: a document whose fonts are all given never indexes the system's."""
         yield self._user
         if self._settings.system_fonts:
-            yield self._system
-            yield index.bundled_fonts()
+            yield self._system[0]
+            if any(map(may_be_bundled, names)):
+                yield bundled_fonts()
 
     def _local(self, name: str) -> list[Face]:
-        return next(filter(None, (each.named(name) for each in self._installed())), [])
+        return next(filter(None, (each.named(name) for each in self._installed([name]))), [])
 
-    def _first_installed(self, names: Iterable[str]) -> list[Face]:
-        found = (each.family(name) for each in self._installed() for name in names)
+    def _first_installed(self, names: Sequence[str]) -> list[Face]:
+        found = (each.family(name) for each in self._installed(names) for name in names)
         return next(filter(None, found), [])
 
+    def _preferred(self, name: str) -> list[Face]:
+        """Return the family that fontconfig puts in the place of this one."""
+        names = self._system[1].preferred(name) if self._settings.system_fonts else []
+        return self._first_installed(names)
+
     def family(self, family: Family) -> list[Face]:
-        if family.generic:
-            return self._generic(family.name)
-        generic = FONTCONFIG_NAMES.get(index.name_key(family.name))
+        if family not in self._families:
+            find = self._generic if family.generic else self._named
+            self._families[family] = find(family.name)
+        return self._families[family]
+
+    def _named(self, name: str) -> list[Face]:
+        generic = FONTCONFIG_NAMES.get(name_key(name))
         return (
-            self._embedded.family(family.name)
-            or self._first_installed([family.name])
-            or self._first_installed(stand_ins(family.name))
-            or (self._generic(generic) if generic else index.bundled_fonts().family(family.name))
+            self._embedded.family(name)
+            or self._first_installed([name])
+            or self._first_installed(stand_ins(name))
+            or (self._generic(generic) if generic else bundled_family(name))
+            or self._preferred(name)
         )
 
     def _generic(self, name: str) -> list[Face]:
         chosen = self._settings.generic_families.get(name)
         if chosen:
-            faces = self._first_installed([chosen]) or index.bundled_fonts().family(chosen)
+            faces = self._first_installed([chosen]) or bundled_family(chosen)
             if faces:
                 return faces
             self.warn(f"the font {quoted(chosen)}, chosen for {name}, is not available")
         if name in GENERIC_SYNONYMS:
             return self._generic(GENERIC_SYNONYMS[name])
-        return self._first_installed(GENERIC_FAMILIES[name])
+        return self._first_installed(GENERIC_FAMILIES[name]) or self._preferred(name)
 
     @cached_property
     def default_families(self) -> tuple[Family, ...]:
         return parse_families(self._settings.font_family or "")
 
-    def last_resort(self) -> list[Face]:
-        """Return the family for text that names none that is available."""
-        families = (*self.default_families, Family("serif", True), Family("sans-serif", True))
-        found = next(filter(None, map(self.family, families)), None)
-        return found or list(index.bundled_fonts().faces)
+    def last_resort(self, missing: Iterable[Family] = ()) -> list[Face]:
+        """Return the family for text that names none, or only ones that are `missing`."""
+        generics = (Family("serif", True), Family("sans-serif", True))
+        families = chain(self.default_families, self._substitutes(missing), generics)
+        return next(filter(None, map(self.family, families)), None) or list(bundled_fonts().faces)
+
+    def _substitutes(self, missing: Iterable[Family]) -> Iterator[Family]:
+        """Yield the families that fontconfig knows to be like these, as monospace is Consolas."""
+        for family in missing if self._settings.system_fonts else ():
+            for name in self._system[1].substitutes(family.name):
+                yield Family(name, generic=name in GENERIC_FAMILIES)
 
     def collections(self) -> Iterator[index.Collection]:
-        yield from self._installed()
-        if not self._settings.system_fonts:
-            yield index.bundled_fonts()
+        yield from self._installed(())
+        yield bundled_fonts()
 
     def report_missing(self, char: str) -> None:
         if char in self._missing or len(self._missing) > _MOST_MISSING_REPORTED:
@@ -130,120 +138,17 @@ class FontLibrary:
             self.warn(f"no font has U+{ord(char):04X} ({name}); add one with the fonts option")
 
 
-class FontStack:
-    """The fonts for one request, in the order in which they are tried."""
-
-    def __init__(self, library: FontLibrary, request: FontRequest, language: str) -> None:
-        self._library = library
-        self._request = request
-        self._region_marks = _region_marks(language)
-        self._fonts: dict[Face, Font] = {}
-        self._chosen: dict[tuple[str, bool], Font] = {}
-        self._by_page: dict[tuple[index.Collection, int], list[Face]] = {}
-        self._families = request.families or library.default_families
-        self.primary = self._font(self._first_face())
-
-    def _first_face(self) -> Face:
-        """Find the face that gives the metrics, and warn if it is not one that was asked for."""
-        library = self._library
-        found = next(filter(None, map(library.family, self._families)), None)
-        faces = best_faces(found or library.last_resort(), self._request)
-        face = next((each for each in faces if self._font(each).covers(" ")), faces[0])
-        # A generic family at the end of a list is a last resort, unless it stands alone.
-        asked = [family for family in self._families if not family.generic] or self._families
-        if asked and not any(map(library.family, asked)) and not _is_sans_serif(asked[0]):
-            used = quoted(next(iter(face.traits.families), face.origin))
-            library.warn(f"the font {quoted(asked[0].name)} is not available; using {used}")
-        return face
-
-    def _font(self, face: Face) -> Font:
-        if face not in self._fonts:
-            self._fonts[face] = instantiate(face, self._request)
-        return self._fonts[face]
-
-    def font_for(self, cluster: str, emoji: bool = False) -> Font:
-        """Return the first font that has all of a cluster, or else its first character."""
-        font = self._chosen.get((cluster, emoji))
-        if font is None:
-            font = self._search(cluster, emoji) or self._search(cluster[0], emoji)
-            if font is None:
-                self._library.report_missing(cluster[0])
-            font = self._chosen[cluster, emoji] = font or self.primary
-        return font
-
-    def _search(self, cluster: str, emoji: bool) -> Font | None:
-        # HarfBuzz composes and decomposes to suit the font, so any equivalent form will do.
-        forms = {cluster, *(unicodedata.normalize(form, cluster) for form in ("NFC", "NFD"))}
-
-        def first_covering(faces: Iterable[Face]) -> Font | None:
-            fonts = map(self._font, faces)
-            return next((font for font in fonts if any(map(font.covers, forms))), None)
-
-        others = self._others(cluster[0])
-        colored = (face for face in self._others(cluster[0]) if face.traits.color)
-        return (
-            first_covering(self._listed)
-            or (first_covering(colored) if emoji else None)
-            or first_covering(self._default)
-            or first_covering(others)
-        )
-
-    def color_font_for(self, cluster: str) -> Font | None:
-        """Return a colour font that has the cluster, for text that insists on an emoji."""
-        faces = (*self._listed, *self._others(cluster[0]))
-        fonts = (self._font(face) for face in faces if face.traits.color)
-        return next((font for font in fonts if font.covers(cluster)), None)
-
-    @cached_property
-    def _listed(self) -> list[Face]:
-        families = filter(None, map(self._library.family, self._families))
-        return [face for faces in families for face in best_faces(faces, self._request)]
-
-    @cached_property
-    def _default(self) -> list[Face]:
-        return best_faces(self._library.last_resort(), self._request)
-
-    def _others(self, char: str) -> Iterator[Face]:
-        """Yield every face that may have `char`, the most suitable of each collection first."""
-        for collection in self._library.collections():
-            key = (collection, ord(char) >> PAGE_BITS)
-            if key not in self._by_page:
-                faces = (face for face in collection.faces if face.may_have(char))
-                self._by_page[key] = sorted(faces, key=self._unsuitability)
-            yield from self._by_page[key]
-
-    def _unsuitability(self, face: Face) -> tuple[object, ...]:
-        name = next(iter(face.traits.families), "")
-        return (
-            "LastResort" in name or "Unifont" in name,
-            face.traits.color,
-            not any(mark in name for mark in self._region_marks),
-            distance(face, self._request),
-            "Mono" in name,
-            "Sans" not in name,
-        )
-
-
-def _is_sans_serif(family: Family) -> bool:
-    """Tell whether the family only asks for what the bundled font is."""
-    name = index.name_key(family.name)
-    return "sans-serif" in (FONTCONFIG_NAMES.get(name), GENERIC_SYNONYMS.get(name))
-
-
-def _region_marks(language: str) -> tuple[str, ...]:
-    tags = language.lower().split("-")
-    return _REGION_MARKS.get("-".join(tags[:2])) or _REGION_MARKS.get(tags[0], ())
-
-
 def list_fonts(
     fonts: tuple[str | bytes, ...], system_fonts: bool, warn: Callable[[str], None]
 ) -> list[str]:
     """Describe each face that a document could use, one to a line."""
-    faces = [*index.user_fonts(fonts, Limits(), warn).faces, *index.bundled_fonts().faces]
+    faces = [*index.user_fonts(fonts, Limits(), warn).faces, *bundled_fonts().faces]
     if system_fonts:
-        collection, problems = index.system_fonts()
-        faces += collection.faces
-        for problem in problems:
+        from svgfill.fonts import system
+
+        found, _ = system.system_fonts()
+        faces += found.collection.faces
+        for problem in found.problems:
             warn(problem)
     return sorted({printable(_describe(face)) for face in faces}, key=str.casefold)
 

@@ -73,8 +73,8 @@ def _rebuild_metrics(data: bytes, advance_count: int, glyf: bytes, loca: bytes) 
     return b"".join(pieces)
 
 
-def _check_sizes(data: bytes, budget: Budget) -> None:
-    """Judge the sizes that the header declares. fontTools unpacks no more than those."""
+def declared_sizes(data: bytes) -> tuple[int, int]:
+    """Return the unpacked size of the file and of its outlines. fontTools unpacks no more."""
     second_version = data.startswith(b"wOF2")
     (table_count,) = struct.unpack_from(">H", data, 12)
     (total,) = struct.unpack_from(">I", data, 36 if second_version else 32)  # The metadata.
@@ -87,6 +87,11 @@ def _check_sizes(data: bytes, budget: Budget) -> None:
         total += max(entry.length, entry.origLength)
         if second_version and entry.tag == "glyf":
             outlines = entry.length
+    return total, outlines
+
+
+def _check_sizes(data: bytes, budget: Budget) -> None:
+    total, outlines = declared_sizes(data)
     budget.spend("input_bytes", total, "unpacking fonts")
     if outlines > _MOST_OUTLINE_GROWTH * len(data):
         raise BrokenFont("its outlines unpack to an implausible size")

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import cached_property, partial
 
+from svgfill._base.limits import Budget
 from svgfill._base.memo import Memo
 from svgfill.fonts.font import Font
-from svgfill.fonts.library import FontLibrary, FontStack
+from svgfill.fonts.matching import FontRequest
+from svgfill.fonts.stack import FontStack
 from svgfill.text import characters
 from svgfill.text.properties import TextStyle
 
@@ -17,13 +20,19 @@ _LANGUAGE = re.compile("[A-Za-z0-9-]{1,35}")
 
 
 class Look:
-    def __init__(self, style: TextStyle, language: str, library: FontLibrary) -> None:
+    def __init__(
+        self,
+        style: TextStyle,
+        language: str,
+        budget: Budget,
+        stack_for: Callable[[FontRequest, str], FontStack],
+    ) -> None:
         self.style = style
         self.language = language if _LANGUAGE.fullmatch(language) else ""
         self.features = _features(style)
         self.spaced = bool(style.letter_spacing or style.word_spacing or style.kerning)
-        self.budget = library.budget
-        self._library = library
+        self.budget = budget
+        self._stack_for = stack_for
         self.key = (
             style.request,
             style.size,
@@ -37,7 +46,7 @@ class Look:
 
     @cached_property
     def stack(self) -> FontStack:
-        return self._library.stack(self.style.request, self.language)
+        return self._stack_for(self.style.request, self.language)
 
     @cached_property
     def fonts(self) -> Memo[str, Font | None]:

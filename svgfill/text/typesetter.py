@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from svgfill.fonts.font import Font
 from svgfill.fonts.library import FontLibrary
+from svgfill.fonts.matching import FontRequest
+from svgfill.fonts.stack import FontStack
 from svgfill.scene import Color, Node
 from svgfill.text._outlines import Outliner
 from svgfill.text.looks import Look
@@ -15,14 +17,21 @@ class Typesetter:
         self.library = library
         self.budget = library.budget
         self.draw = Outliner(self.budget, self._picture).draw
+        self._stacks: dict[tuple[FontRequest, str], FontStack] = {}
         self._looks: dict[tuple[TextStyle, str], Look] = {}
         self._pictures: dict[tuple[Font, int, Color], Node | None] = {}
 
     def look(self, style: TextStyle, language: str = "") -> Look:
         look = self._looks.get((style, language))
         if look is None:
-            look = self._looks[style, language] = Look(style, language, self.library)
+            look = self._looks[style, language] = Look(style, language, self.budget, self._stack)
         return look
+
+    def _stack(self, request: FontRequest, language: str) -> FontStack:
+        stack = self._stacks.get((request, language))
+        if stack is None:
+            stack = self._stacks[request, language] = FontStack(self.library, request, language)
+        return stack
 
     def _picture(self, font: Font, glyph: int, foreground: Color) -> Node | None:
         """Return a glyph's colour picture, or None if it only has an outline."""

@@ -14,7 +14,8 @@ import pytest
 from font_builder import BOXES, boxes, heights, make_font, scene_of
 
 from svgfill._base.errors import LimitError, SvgWarning
-from svgfill.fonts import index
+from svgfill._base.limits import Limits
+from svgfill.fonts import index, system
 from svgfill.fonts.families import Family, parse_families
 from svgfill.fonts.library import list_fonts
 
@@ -156,7 +157,9 @@ class TestDiskCache:
         (tmp_path / "a.ttf").write_bytes(BOXES)
 
         def scan():
-            found, problems = index.index_folders([str(tmp_path)], str(tmp_path / "c" / "cache"))
+            found, problems, _ = system.index_folders(
+                [str(tmp_path)], str(tmp_path / "c" / "cache")
+            )
             return [face.traits for face in found.faces], problems
 
         return scan
@@ -215,3 +218,11 @@ def test_a_document_without_text_loads_no_fonts():
         "assert not {'uharfbuzz', 'svgfill.fonts', 'svgfill.text'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_an_embedded_font_that_is_still_open_costs_the_same():
+    body = font_face(make_font(height=700, flavor="woff2")) + '<text font-family="Own">a</text>'
+    assert heights(body) == [7]
+    with pytest.raises(LimitError, match="unpacking fonts"):
+        scene_of(body, limits=Limits(input_bytes=len(body) + 200))
+    assert heights(body) == [7]
