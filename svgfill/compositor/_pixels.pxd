@@ -30,10 +30,6 @@ cdef inline const PixelLoops* loops_for(size_t count) noexcept nogil:
     return &pixel_loops[count >= MOST_LANES]
 
 
-cdef inline void choose_instructions() noexcept nogil:
-    pass
-
-
 cdef inline void fill(Pixel* row, Pixel color, int count) noexcept nogil:
     if count >= FEWEST_LANES:
         loops_for(count).fill(row, color, count)

@@ -13,23 +13,17 @@ from time import perf_counter
 
 from isal import isal_zlib
 
+from svgfill._base.prices import output as prices
 from svgfill._base.types import Compression, Mode
 from svgfill.compositor._painter import new_canvas
-from svgfill.compositor._straighten import pack, straighten
-from svgfill.compositor.drawing import BAND_PIXELS
 from svgfill.compositor.job import Job
-from svgfill.output._png_filters import filter_rows, quick_filter
+from svgfill.output._png_rows import compress_rows, filter_rows
 
 _NONE, _SUB, _UP, _PAETH = 0, 1, 2, 4
+_COLOR_TYPES = {"RGBA": 6, "RGB": 2, "L": 0}
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _ZLIB_HEADER = b"\x78\x01"
-_ONE_STORED_BYTE = b"\x00\x01\x00\xfe\xff"
 _ADLER_MODULUS = 65521
-_WORK_PER_BYTE = 12
-"""Of the file: what compresses badly also compresses slowly."""
-
-
-_COLOR_TYPES = {"RGBA": 6, "RGB": 2, "L": 0}
 
 
 class ImageData:
@@ -47,72 +41,54 @@ class ImageData:
         mode: Mode = "RGBA",
     ) -> None:
         self._take = deliver
-        self._stride, self._height = 4 * size[0], size[1]
+        self._width, self._height = size
+        self._stride = 4 * self._width
         self._compression = compression
         self._job = job
-        self._mode = mode
+        self._channels = len(mode)
         self._checksum = 1
         self._spare: list[bytearray] = []
 
-    def add_picture(self, pixels: memoryview) -> None:
-        """Take all the premultiplied rows at once."""
-        step = max(BAND_PIXELS * 4 // self._stride, 1)
-        for top in range(0, self._height, step):
-            rows = range(top, min(top + step, self._height))
-            band = self.canvas(rows)
-            band[:] = pixels[rows.start * self._stride : rows.stop * self._stride]
-            self.finish(rows, band)()
-
     def canvas(self, rows: range) -> memoryview:
-        """The front of a buffer whose back has room for the same rows once they are filtered."""
         size = self._stride * len(rows)
         try:
             buffer = self._spare.pop()
         except IndexError:
-            buffer = new_canvas(2 * size + len(rows))
+            buffer = new_canvas(size)
         return memoryview(buffer)[:size]
 
     def finish(self, rows: range, pixels: memoryview) -> Callable[[], None]:
         started = perf_counter()
-        buffer = pixels.obj
-        assert isinstance(buffer, bytearray)
-        filtered = memoryview(buffer)[len(pixels) : 2 * len(pixels) + len(rows)]
         is_last = rows.stop == self._height
-        straighten(pixels)
-        if self._mode != "RGBA":
-            size = self._stride // 4 * len(self._mode) + 1
-            filtered = filtered[: size * len(rows)]
-            for y in range(len(rows)):
-                filtered[y * size] = _NONE
-                row = pixels[y * self._stride : (y + 1) * self._stride]
-                pack(row, filtered[y * size + 1 : (y + 1) * size], self._mode)
-            data = _deflate_fast(filtered, is_last)
-        elif self._compression == "fast":
-            filter_rows(pixels, self._stride, quick_filter(pixels, self._stride), filtered)
-            data = _deflate_fast(filtered, is_last)
-        else:
-            data = self._deflate_small(pixels, filtered, is_last)
-        self._job.report(_WORK_PER_BYTE * len(data))
-        deliver = partial(self._deliver, rows, data, isal_zlib.adler32(filtered), len(filtered))
+        data, checksum = compress_rows(pixels, self._width, self._channels, is_last)
+        if self._compression == "small":
+            thorough = self._compress_thoroughly(pixels, is_last)
+            if len(thorough[0]) < len(data):
+                data, checksum = thorough
         if not is_last:  # the last band may be too short to lend its buffer to another
-            self._spare.append(buffer)
+            assert isinstance(pixels.obj, bytearray)
+            self._spare.append(pixels.obj)
+        self._job.report(prices.PNG_BYTE * len(data))
         if self._job.stats is not None:
             self._job.stats._add_time("encode", started)
-        return deliver
+        return partial(self._deliver, rows, data, checksum)
 
-    def _deflate_small(self, pixels: memoryview, filtered: memoryview, is_last: bool) -> bytes:
-        """Try the filters with a quick setting, and give the best to the thorough one."""
+    def _compress_thoroughly(self, pixels: memoryview, is_last: bool) -> tuple[bytes, int]:
+        """Try the filters with a quick setting of zlib, and give the best to the slowest one."""
         import zlib
 
-        def deflate(method: int, level: int) -> bytes:
-            filter_rows(pixels, self._stride, method, filtered)
+        def deflate(filtered: bytes, level: int) -> bytes:
             stream = zlib.compressobj(level, zlib.DEFLATED, -15, 9)
             ending = zlib.Z_FINISH if is_last else zlib.Z_SYNC_FLUSH
             return stream.compress(filtered) + stream.flush(ending)
 
-        return deflate(min((_NONE, _SUB, _UP, _PAETH), key=lambda m: len(deflate(m, 4))), 9)
+        methods = (_NONE, _SUB, _UP, _PAETH)
+        tries = (filter_rows(pixels, self._width, self._channels, method) for method in methods)
+        best = min(tries, key=lambda filtered: len(deflate(filtered, 4)))
+        return deflate(best, 9), zlib.adler32(best)
 
-    def _deliver(self, rows: range, data: bytes, checksum: int, length: int) -> None:
+    def _deliver(self, rows: range, data: bytes, checksum: int) -> None:
+        length = len(rows) * (self._width * self._channels + 1)
         self._checksum = _join_checksums(self._checksum, checksum, length)
         if rows.start == 0:
             data = _ZLIB_HEADER + data
@@ -147,15 +123,6 @@ def header(size: tuple[int, int], dpi: float | None, mode: Mode) -> bytes:
         return start
     per_metre = min(max(round(dpi / 0.0254), 1), 2**31 - 1)
     return start + chunk(b"pHYs", struct.pack(">IIB", per_metre, per_metre, 1))
-
-
-def _deflate_fast(filtered: memoryview, is_last: bool) -> bytes:
-    # With no history, isal's choice of matches varies with where its memory lies, and so from
-    # thread to thread. So the first byte is stored as it is, and given to isal as its history.
-    first = bytes(filtered[:1])
-    stream = isal_zlib.compressobj(1, isal_zlib.DEFLATED, -15, zdict=first)
-    ending = isal_zlib.Z_FINISH if is_last else isal_zlib.Z_SYNC_FLUSH
-    return b"".join((_ONE_STORED_BYTE, first, stream.compress(filtered[1:]), stream.flush(ending)))
 
 
 def chunk(kind: bytes, data: bytes) -> bytes:
