@@ -8,7 +8,9 @@ from libc.math cimport ceil, sqrt
 from libc.string cimport memset
 
 from svgfill.geometry._cubic cimport beyond_guard, halve, is_uneven, sag
-from svgfill.geometry._outline cimport add_point, end_ring, outline_clear, outline_free
+from svgfill.geometry._outline cimport (
+    add_point, add_points, end_ring, outline_clear, outline_free,
+)
 from svgfill.geometry._path cimport (
     CUBIC, KIND, LINE, MOVE, Builder, Part, close_path, finish, line_to, move_to, new_builder,
     place,
@@ -27,6 +29,11 @@ cdef enum:
     MOST_STEPS = 24
     # Halving further than a double has bits would only refine rounding errors.
     DEEPEST = 52
+
+cdef struct Weights:
+    double end, control
+
+cdef Weights[MOST_STEPS + 1][MOST_STEPS + 1] WEIGHTS  # by the number of steps, and the step
 
 
 cdef Status flatten(const PathData* path, const Affine* matrix, Outline* outline) noexcept nogil:
@@ -102,16 +109,30 @@ cdef inline void add_inner_points(Outline* outline, const Vec* p, int steps) noe
     so the n - 1 inner points make up for all n slivers: each is P - P'' / (12 n (n - 1)). Its
     weights are never negative, so the polygon stays in the hull of the control points.
     """
-    cdef double t, u, lift = 0.5 / max(steps * (steps - 1), 1)
-    cdef int i
-    for i in range(1, steps):
-        t, u = <double>i / steps, <double>(steps - i) / steps
-        add_point(outline, plus(share(p[0], p[1], t, u, lift), share(p[3], p[2], u, t, lift)))
+    cdef const Weights* near = WEIGHTS[steps]
+    cdef Vec start = p[0], leaving = p[1], arriving = p[2], end = p[3]
+    cdef Vec* points = add_points(outline, steps - 1)
+    cdef Py_ssize_t i
+    for i in range(1, steps if points != NULL else 0):
+        points[i - 1] = plus(share(start, leaving, near[i]), share(end, arriving, near[steps - i]))
 
 
-cdef inline Vec share(Vec end, Vec control, double t, double u, double lift) noexcept nogil:
+cdef inline Vec share(Vec end, Vec control, Weights weights) noexcept nogil:
+    return plus(times(end, weights.end), times(control, weights.control))
+
+
+cdef void weigh_steps() noexcept:
     """What one end and its control point contribute to P - lift P'' / 6, at t = 1 - u from it."""
-    return plus(times(end, u * (u * u - lift)), times(control, 3 * u * u * t - lift * (t - 2 * u)))
+    cdef double t, u, lift
+    cdef int steps, i
+    for steps in range(2, MOST_STEPS + 1):
+        lift = 0.5 / (steps * (steps - 1))
+        for i in range(1, steps):
+            t, u = <double>i / steps, <double>(steps - i) / steps
+            WEIGHTS[steps][i] = Weights(u * (u * u - lift), 3 * u * u * t - lift * (t - 2 * u))
+
+
+weigh_steps()
 
 
 cdef Outline new_outline(Py_ssize_t limit) noexcept nogil:

@@ -34,14 +34,23 @@ cdef inline void outline_clear(Outline* outline) noexcept nogil:
     outline.status = OK
 
 
-cdef inline void add_point(Outline* outline, Vec point) noexcept nogil:
-    if outline.count >= outline.limit:
+cdef inline Vec* add_points(Outline* outline, Py_ssize_t count) noexcept nogil:
+    """Return the place for some more points, or NULL after setting the status."""
+    cdef Py_ssize_t wanted = outline.count + count
+    if wanted > outline.limit:
         outline.status = OVER_LIMIT
-    elif reserve(&outline.points, &outline.capacity, outline.count + 1, sizeof(Vec)):
-        outline.points[outline.count] = point
-        outline.count += 1
-    else:
+        return NULL
+    if not reserve(&outline.points, &outline.capacity, wanted, sizeof(Vec)):
         outline.status = OUT_OF_MEMORY
+        return NULL
+    outline.count = wanted
+    return outline.points + (wanted - count)
+
+
+cdef inline void add_point(Outline* outline, Vec point) noexcept nogil:
+    cdef Vec* place = add_points(outline, 1)
+    if place != NULL:
+        place[0] = point
 
 
 cdef inline void end_ring(Outline* outline) noexcept nogil:
