@@ -5,6 +5,7 @@ from libc.math cimport ceil, floor
 from libc.stdint cimport int32_t
 
 from svgfill._base._stack cimport check_stack
+from svgfill._base.prices.painting cimport NODE, PICTURE
 from svgfill.backends.strategy cimport Meter, count_work, report_work
 from svgfill.compositor._display_list cimport (
     BY_ALPHA,
@@ -28,11 +29,14 @@ from svgfill.geometry._path cimport Path, total_points
 from svgfill.geometry._polygon cimport guard_bounds
 from svgfill.geometry._stroke cimport Pen, pen_reach
 from svgfill.geometry._types cimport Affine, Bounds, invert, to_affine
-from svgfill.scene._nodes cimport Fill, Group, Shape
+from svgfill.scene._nodes cimport Fill, Group, Shape, Stroke
 
 from svgfill.geometry import rect_path
+from svgfill.geometry.affine import IDENTITY
 from svgfill.scene import BLEND_MODES, Clip, Image, Pattern
 
+
+cdef tuple NO_TRANSFORM = IDENTITY
 
 cdef enum:
     REMEMBERED_CLIPS = 16  # each keeps a band of pixels for as long as it may be used again
@@ -68,14 +72,14 @@ cdef class Lowering:
         report = self.job.report
         self.meter = Meter(0, <PyObject*>report)
         self.display.owners.append(node)
-        self.add_node(node, State(to_affine(matrix), guard_bounds(), CANVAS, NO_LAYER, 1))
+        cdef Affine inverse, root = to_affine(matrix)
+        if invert(&root, &inverse):
+            self.add_node(node, State(root, guard_bounds(), CANVAS, NO_LAYER, 1))
         report_work(&self.meter)
 
     cdef int add_node(self, node, State state) except -1:
-        cdef Affine inverse
-        count_work(&self.meter, 400)
-        state.matrix = placed(&state.matrix, node.transform)
-        if not invert(&state.matrix, &inverse):
+        count_work(&self.meter, NODE)
+        if not move_into(&state.matrix, transform_of(node)):
             return 0
         if type(node) is Shape:
             return self.add_shape(node, &state)
@@ -145,25 +149,27 @@ cdef class Lowering:
         return layer
 
     cdef int add_shape(self, Shape shape, State* state) except -1:
-        if shape.fill is not None:
-            self.add_paint(shape, shape.fill, None, state)
-        if shape.stroke is not None:
-            self.add_paint(shape, shape.stroke, shape.stroke.pen, state)
+        cdef Fill fill = shape.fill
+        cdef Stroke stroke = shape.stroke
+        if fill is not None:
+            self.add_paint(shape, fill.paint, fill.opacity * state.opacity, None, state)
+        if stroke is not None:
+            self.add_paint(shape, stroke.paint, stroke.opacity * state.opacity, stroke.pen, state)
         return 0
 
-    cdef int add_paint(self, Shape shape, style, Pen pen, State* state) except -1:
+    cdef int add_paint(self, Shape shape, paint, double opacity, Pen pen, State* state) except -1:
         """Add a shape's fill, or its stroke if there is a pen."""
         cdef Path path = shape.path
-        cdef double pen_scale = self.pen_scale if pen is not None and style.non_scaling else 0
-        cdef double red, green, blue, alpha, opacity = <double>style.opacity * state.opacity
+        cdef bint non_scaling = pen is not None and shape.stroke.non_scaling
+        cdef double red, green, blue, alpha, pen_scale = self.pen_scale if non_scaling else 0
         cdef Bounds reach = self.reach(path, pen, pen_scale, state)
         cdef const Shader* shader = NULL
         cdef Operation* fill
         if opacity <= 0 or not has_area(reach):
             return 0
-        paint = style.paint
         if type(paint) is Pattern:
             if self.offscreens.is_too_large(paint, matrix_of(state)):
+                style = shape.fill if pen is None else shape.stroke
                 return self.add_tiles(shape, style, reach, state)
             shader = self.texture_shader(self.offscreens.tile(paint, matrix_of(state)), True)
         elif type(paint) is not tuple:
@@ -176,7 +182,7 @@ cdef class Lowering:
         fill = self.add_fill(path, pen_scale, state)
         fill.crisp = shape.crisp
         if pen is None:
-            fill.polygon.evenodd = style.rule == "evenodd"
+            fill.polygon.evenodd = shape.fill.rule == "evenodd"
         else:
             fill.figure.pen = &pen.data
         if shader != NULL:
@@ -223,7 +229,7 @@ cdef class Lowering:
         cdef const Shader* shader = make_texture_shader(
             texture, &matrix, picture.sampling, repeat, &self.display.arena
         )
-        count_work(&self.meter, 5000)
+        count_work(&self.meter, PICTURE)
         if shader != NULL:
             self.display.owners.append(texture)
             self.uses.append((picture.offscreen, self.display.count))
@@ -248,6 +254,21 @@ cdef class Lowering:
         return (
             int(floor(box.left)), int(floor(box.top)), int(ceil(box.right)), int(ceil(box.bottom))
         )
+
+
+cdef inline tuple transform_of(node):
+    if type(node) is Shape:
+        return (<Shape>node).transform
+    return (<Group>node).transform if type(node) is Group else node.transform
+
+
+cdef inline bint move_into(Affine* matrix, tuple transform) except -1:
+    """Apply a node's transform, and return whether that leaves anything with an area."""
+    cdef Affine inverse
+    if transform is NO_TRANSFORM:
+        return True
+    matrix[0] = placed(matrix, transform)
+    return invert(matrix, &inverse)
 
 
 cdef bint is_one_polygon(node) except -1:
