@@ -55,6 +55,9 @@ ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
 #define subtract16(a, b) FROM16(vsubq_u16(AS16(a), AS16(b)))
 #define min16(a, b) FROM16(vminq_u16(AS16(a), AS16(b)))
 #define max16(a, b) FROM16(vmaxq_u16(AS16(a), AS16(b)))
+#define subtract16_or_zero(a, b) FROM16(vqsubq_u16(AS16(a), AS16(b)))
+ALWAYS_INLINE Vector low_halves(Vector a) { return FROM16(vtrn1q_u16(AS16(a), AS16(a))); }
+ALWAYS_INLINE Vector high_halves(Vector a) { return FROM16(vtrn2q_u16(AS16(a), AS16(a))); }
 #define multiply16(a, b) FROM16(vmulq_u16(AS16(a), AS16(b)))
 ALWAYS_INLINE Vector multiply_high16(Vector a, Vector b) {
     Vector first = vmull_u16(vget_low_u16(AS16(a)), vget_low_u16(AS16(b)));

@@ -75,6 +75,12 @@ static inline Vector subtract16(Vector a, Vector b)
     EACH(Vector, u16, (uint16_t)(a.u16[i] - b.u16[i]))
 static inline Vector min16(Vector a, Vector b) EACH(Vector, u16, SMALLER(a.u16[i], b.u16[i]))
 static inline Vector max16(Vector a, Vector b) EACH(Vector, u16, LARGER(a.u16[i], b.u16[i]))
+/* 0 where `b` is the larger. */
+static inline Vector subtract16_or_zero(Vector a, Vector b)
+    EACH(Vector, u16, (uint16_t)(LARGER(a.u16[i], b.u16[i]) - b.u16[i]))
+/* Each word's low half, or its high half, in both. */
+static inline Vector low_halves(Vector a) EACH(Vector, u16, a.u16[i & ~1u])
+static inline Vector high_halves(Vector a) EACH(Vector, u16, a.u16[i | 1])
 /* The low and the high half of the product. */
 static inline Vector multiply16(Vector a, Vector b)
     EACH(Vector, u16, (uint16_t)((uint32_t)a.u16[i] * b.u16[i]))

@@ -27,6 +27,13 @@ ALWAYS_INLINE Vector running_sums32(Vector a) {
     return _mm256_add_epi32(a, _mm256_permute2x128_si256(totals, totals, 0x08));
 }
 #define splat_last32(a) _mm256_permutevar8x32_epi32(a, _mm256_set1_epi32(7))
+ALWAYS_INLINE Vector in_both_lanes(int a, int b, int c, int d) {
+    return _mm256_setr_epi32(a, b, c, d, a, b, c, d);
+}
+#define low_halves(a) \
+    _mm256_shuffle_epi8(a, in_both_lanes(0x01000100, 0x05040504, 0x09080908, 0x0d0c0d0c))
+#define high_halves(a) \
+    _mm256_shuffle_epi8(a, in_both_lanes(0x03020302, 0x07060706, 0x0b0a0b0a, 0x0f0e0f0e))
 ALWAYS_INLINE int is_zero(Vector a) { return _mm256_testz_si256(a, a); }
 #define min16 _mm256_min_epu16
 #define max16 _mm256_max_epu16
@@ -65,6 +72,8 @@ ALWAYS_INLINE Vector running_sums32(Vector a) {
     return _mm_add_epi32(a, _mm_slli_si128(a, 8));
 }
 #define splat_last32(a) _mm_shuffle_epi32(a, 0xff)
+#define low_halves(a) _mm_shufflehi_epi16(_mm_shufflelo_epi16(a, 0xa0), 0xa0)
+#define high_halves(a) _mm_shufflehi_epi16(_mm_shufflelo_epi16(a, 0xf5), 0xf5)
 ALWAYS_INLINE int is_zero(Vector a) {
     return _mm_movemask_epi8(_mm_cmpeq_epi8(a, _mm_setzero_si128())) == 0xffff;
 }
@@ -102,6 +111,7 @@ ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
 #define max8 X86(max_epu8)
 #define add16 X86(add_epi16)
 #define subtract16 X86(sub_epi16)
+#define subtract16_or_zero X86(subs_epu16)
 #define multiply16 X86(mullo_epi16)
 #define multiply_high16 X86(mulhi_epu16)
 #define over_255(a) multiply_high16(add16(a, splat16(128)), splat16(257))
