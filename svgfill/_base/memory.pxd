@@ -1,4 +1,4 @@
-# Checked growth of C arrays, shared by all kernels.
+# Checked growth of C arrays, and prefetching, shared by all kernels.
 
 from libc.stdlib cimport realloc
 
@@ -18,3 +18,18 @@ cdef inline bint reserve(
     (<void**>array)[0] = moved
     capacity[0] = grown
     return True
+
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define svgfill_prefetch __builtin_prefetch
+    #elif defined(_M_X64) && !defined(_M_ARM64EC)
+    #include <xmmintrin.h>
+    #define svgfill_prefetch(address) _mm_prefetch((const char *)(address), _MM_HINT_T0)
+    #else
+    #define svgfill_prefetch(address) ((void)(address))
+    #endif
+    """
+    # Start to bring memory into the cache. The address need not be valid.
+    void prefetch "svgfill_prefetch" (const void* address) nogil

@@ -122,7 +122,7 @@ cdef inline int32_t rows_until_change(
     cdef Py_ssize_t i
     end = min(end, (y | (STRIP_ROWS - 1)) + 1)
     if upcoming.taken < upcoming.count:
-        end = min(end, first_sample(upcoming.edges[upcoming.taken].top.y, active.fineness))
+        end = min(end, first_sample(upcoming.edges[upcoming.taken].top_y, active.fineness))
     for i in range(active.order.count):
         crossing = <Crossing*>active.order.entries[i].item
         end = min(end, first_sample(crossing.bottom.y, active.fineness))

@@ -9,7 +9,7 @@ from svgfill.backends._boundary cimport ActivePiece
 from svgfill.backends._edge_table cimport EdgeTable, Upcoming, select_edges, take_edge
 from svgfill.backends._edges cimport Edge
 from svgfill.backends._pieces cimport Knot, Piece, cut_piece, most_knots, start_piece
-from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort
+from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort_and_merge
 from svgfill.backends.strategy cimport Meter, Scan, count_work
 from svgfill.geometry._fixed cimport FIXED_ONE, Fixed24_8
 
@@ -19,6 +19,7 @@ cdef struct ActivePieces:
     ActivePiece* pieces  # one for each upcoming edge
     Knot* knots
     Fixed24_8 next_bend  # the highest vertex of an active edge below the row, or less
+    Py_ssize_t newcomers  # at the end of the order, until it is sorted
     bint in_order
     Meter* meter
 
@@ -40,11 +41,13 @@ cdef inline void take_in_pieces(ActivePieces* active, int32_t y) noexcept nogil:
     """Add the edges that begin in row y."""
     cdef const Edge* edge
     cdef ActivePiece* added
+    active.newcomers = 0
     while (edge := take_edge(&active.upcoming, (y + 1) * FIXED_ONE - 1)) != NULL:
         added = &active.pieces[active.upcoming.taken - 1]
         added.at_top = added.correction_count = added.last_correction = 0
         start_piece(&added.piece, edge, y * FIXED_ONE)
         append(&active.order, 0, added)
+        active.newcomers += 1
 
 
 cdef inline int cut_and_drop(ActivePieces* active, int32_t y) except -1 nogil:
@@ -72,11 +75,13 @@ cdef inline int cut_and_drop(ActivePieces* active, int32_t y) except -1 nogil:
 
 
 cdef inline int sort_pieces(ActivePieces* active) except -1 nogil:
-    return 0 if active.in_order else count_work(active.meter, sort(&active.order))
+    if active.in_order:
+        return 0
+    return count_work(active.meter, sort_and_merge(&active.order, active.newcomers))
 
 
 cdef inline Fixed24_8 next_vertex(const ActivePieces* active) noexcept nogil:
     cdef const Upcoming* upcoming = &active.upcoming
     if upcoming.taken == upcoming.count:
         return active.next_bend
-    return min(active.next_bend, upcoming.edges[upcoming.taken].top.y + 1)
+    return min(active.next_bend, upcoming.edges[upcoming.taken].top_y + 1)

@@ -24,11 +24,11 @@ from svgfill.backends._crowds cimport (
     NEVER_CROWDED, Cluster, find_cluster, is_crowded, sample_cluster,
 )
 from svgfill.backends._pieces cimport (
-    Piece, Race, add_part, add_piece, keeps_order, next_swap, start_race,
+    STRAIGHT, Piece, Race, add_part, add_piece, clear_crossing, keeps_order, next_swap, start_race,
 )
 from svgfill.backends._profile cimport Profile, Step, boundary_sign, pass_piece, profile_cover
 from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort
-from svgfill.backends.strategy cimport count_work, is_inside
+from svgfill.backends.strategy cimport count_work
 
 
 cdef void open_finder(BoundaryFinder* finder, Coverage* coverage) noexcept nogil:
@@ -91,24 +91,32 @@ cdef inline const Keyed* add_simple_pieces(
     cdef Coverage* coverage = finder.coverage
     cdef const ActivePiece* active
     cdef const Keyed* other
-    cdef bint evenodd = finder.evenodd
-    cdef int32_t winding = finder.profile.at_top, was_inside, inside = is_inside(winding, evenodd)
+    cdef const Piece* piece
+    cdef int32_t winding = finder.profile.at_top, rule = 1 if finder.evenodd else -1
+    cdef Fixed16_16 was_inside, inside = finder.added
     cdef double right = finder.right
+    cdef Py_ssize_t compared = 0
     while entry < end:
         active, other = <ActivePiece*>entry.item, entry + 1
-        if (not active.piece.is_whole) | active.at_top | active.correction_count:
+        piece = &active.piece
+        if piece.form >> 1 | active.at_top | active.correction_count:
             break
-        while other.key < active.piece.right and keeps_order(&active.piece, <Piece*>other.item):
-            finder.work += COMPARED_KNOT
-            other += 1
-        if other.key < active.piece.right:
-            break
-        winding += active.piece.winding
-        was_inside, inside = inside, is_inside(winding, evenodd)
-        add_piece(coverage, &active.piece, inside - was_inside)
-        right = max(right, active.piece.right)
+        if other.key < piece.right:
+            while other.key < piece.right and keeps_order(piece, <Piece*>other.item):
+                other += 1
+            compared += other - entry
+            if other.key < piece.right:
+                break
+        winding += piece.winding
+        was_inside, inside = inside, -(winding & rule != 0) & FULL
+        right = max(right, piece.right)
+        if piece.form == STRAIGHT:
+            add_line(coverage, piece.first.x, piece.last.x, inside - was_inside)
+        else:
+            add_piece(coverage, piece, (inside - was_inside) >> 16)
         entry += 1
-    finder.profile.at_top, finder.added, finder.right = winding, FULL * inside, right
+    finder.profile.at_top, finder.added, finder.right = winding, inside, right
+    finder.work += COMPARED_KNOT * compared
     return entry
 
 
@@ -129,9 +137,14 @@ cdef inline int compare(BoundaryFinder* finder, ActivePiece* a, ActivePiece* b) 
     finder.work += COMPARED_KNOT * (a.piece.last - a.piece.first + b.piece.last - b.piece.first)
     if keeps_order(&a.piece, &b.piece):
         return 0
+    cdef Fixed16_16 y = clear_crossing(&a.piece, &b.piece)
+    cdef int32_t sign = 1 if b.piece.first.x < a.piece.first.x else 0
+    if y:
+        a.at_top += sign * b.piece.winding
+        b.at_top -= sign * a.piece.winding
+        correct(finder, a, y, (1 - 2 * sign) * b.piece.winding)
+        return correct(finder, b, y, (2 * sign - 1) * a.piece.winding)
     cdef Race race = start_race(&a.piece, &b.piece)
-    cdef Fixed16_16 y
-    cdef int32_t sign
     while (y := next_swap(&race)) >= 0:
         sign = 1 if race.swapped else -1
         correct(finder, a, y, sign * b.piece.winding)

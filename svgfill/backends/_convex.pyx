@@ -15,7 +15,9 @@ from svgfill.backends._coverage cimport (
     open_coverage,
     send_rows,
 )
-from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing, walk
+from svgfill.backends._edges cimport (
+    Crossing, Edge, advance, first_sample, make_edge, start_crossing, walk,
+)
 from svgfill.backends._pieces cimport (
     Knot,
     Piece,
@@ -35,6 +37,9 @@ from svgfill.backends.strategy cimport (
 )
 from svgfill.geometry._fixed cimport FIXED_BITS, FIXED_ONE, FixedPolygon, IntBox, Point
 
+cdef enum:
+    SHORT_RING = 48
+
 # The two ways from a ring's top to its bottom. They may cross, as in an hourglass.
 cdef struct Flanks:
     Edge down, up
@@ -43,16 +48,35 @@ cdef struct Flanks:
 cdef int prepare(
     const Strategy* strategy, const FixedPolygon* polygon, Arena* arena, const void** prepared
 ) except -1 nogil:
-    """Store the flanks, or NULL for a rectangle, whose bounds say all there is to know."""
-    if polygon.ring_count != 1:
+    """Store the flanks of a long ring. A short one is quicker to read again than to fetch."""
+    cdef Py_ssize_t sides = polygon.ring_ends[0] - 1 if polygon.ring_count == 1 else 0
+    if sides == 0 or count_turns(polygon.points, sides) > 2:
         return 0
+    prepared[0] = NULL
+    if sides > SHORT_RING and not is_box(polygon):
+        prepared[0] = find_flanks(polygon, arena)
+    return 1
+
+
+cdef inline bint is_box(const FixedPolygon* polygon) noexcept nogil:
+    """Whether the bounds say all there is to know."""
+    cdef const Point* p = polygon.points
+    return polygon.bounds.top == polygon.bounds.bottom or polygon.ring_ends[0] == 5 and (
+        (p[0].x == p[1].x and p[1].y == p[2].y and p[2].x == p[3].x and p[3].y == p[0].y)
+        or (p[0].y == p[1].y and p[1].x == p[2].x and p[2].y == p[3].y and p[3].x == p[0].x)
+    )
+
+
+cdef inline const Flanks* flanks_of(const Scan* scan) except NULL nogil:
+    if scan.prepared != NULL:
+        return <const Flanks*>scan.prepared
+    return find_flanks(scan.polygon, &scan.workspace.scratch)
+
+
+cdef const Flanks* find_flanks(const FixedPolygon* polygon, Arena* arena) except NULL nogil:
+    """Copy the ring so that it begins at its top."""
     cdef const Point* points = polygon.points
     cdef Py_ssize_t sides = polygon.ring_ends[0] - 1, top = 0
-    if polygon.bounds.top == polygon.bounds.bottom or is_rectangle(points, sides):
-        prepared[0] = NULL
-        return 1
-    if count_turns(points, sides) > 2:
-        return 0
     while points[top].y != polygon.bounds.top:
         top += 1
     cdef Flanks* flanks = <Flanks*>allocate(arena, 1, sizeof(Flanks))
@@ -61,15 +85,7 @@ cdef int prepare(
     memcpy(ring + sides - top, points, (top + 1) * sizeof(Point))
     flanks.down = flank(ring, 1, polygon.bounds.bottom)
     flanks.up = flank(ring + sides, -1, polygon.bounds.bottom)
-    prepared[0] = flanks
-    return 1
-
-
-cdef inline bint is_rectangle(const Point* p, Py_ssize_t sides) noexcept nogil:
-    return sides == 4 and (
-        (p[0].x == p[1].x and p[1].y == p[2].y and p[2].x == p[3].x and p[3].y == p[0].y)
-        or (p[0].y == p[1].y and p[1].x == p[2].x and p[2].y == p[3].y and p[3].x == p[0].x)
-    )
+    return flanks
 
 
 cdef inline int count_turns(const Point* points, Py_ssize_t sides) noexcept nogil:
@@ -95,11 +111,10 @@ cdef inline Edge flank(const Point* top, int32_t winding, int32_t lowest) noexce
     cdef const Point* bottom = top
     while bottom.y != lowest:
         bottom += winding
-    return Edge(top, bottom, winding)
+    return make_edge(top, bottom, winding)
 
 
 cdef int sample(const Scan* scan, int fineness) except -1 nogil:
-    cdef const Flanks* flanks = <const Flanks*>scan.prepared
     cdef IntBox bounds = scan.polygon.bounds
     cdef int32_t y, top = max(first_sample(bounds.top, fineness), scan.window.top)
     cdef int32_t bottom = min(first_sample(bounds.bottom, fineness), scan.window.bottom)
@@ -107,11 +122,12 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
     cdef Span span
     if top >= bottom:
         return 0
-    if flanks == NULL:
+    if is_box(scan.polygon):
         a.x, b.x = first_sample(bounds.left, fineness), first_sample(bounds.right, fineness)
         if add_span(&span, 0, a.x, b.x, &scan.window):
             scan.sink.rows(scan.sink, top, bottom - top, &span, 1)
         return 0
+    cdef const Flanks* flanks = flanks_of(scan)
     if not (
         start_crossing(&a, &flanks.down, top, fineness)
         and start_crossing(&b, &flanks.up, top, fineness)
@@ -147,15 +163,15 @@ cdef int send_strips(
 
 
 cdef int cover(const Scan* scan) except -1 nogil:
-    cdef const Flanks* flanks = <const Flanks*>scan.prepared
     cdef IntBox bounds = scan.polygon.bounds
     cdef int32_t y, top = max(bounds.top >> FIXED_BITS, scan.window.top)
     cdef int32_t bottom = min((bounds.bottom + FIXED_ONE - 1) >> FIXED_BITS, scan.window.bottom)
     cdef Coverage coverage
     cdef Piece a, b
     open_coverage(&coverage, scan)
-    if flanks == NULL:
+    if is_box(scan.polygon):
         return cover_rectangle(&coverage, bounds, top, bottom)
+    cdef const Flanks* flanks = flanks_of(scan)
     cdef Knot* knots = <Knot*>allocate(
         &scan.workspace.scratch, most_knots(&flanks.down) + most_knots(&flanks.up), sizeof(Knot)
     )

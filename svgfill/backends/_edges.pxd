@@ -9,6 +9,7 @@ from svgfill.geometry._fixed cimport FIXED_BITS, FIXED_ONE, Fixed24_8, IntBox, P
 cdef struct Edge:
     const Point* top
     const Point* bottom
+    Fixed24_8 top_y, bottom_y  # theirs, at hand for choosing among edges
     int32_t winding  # 1 if the ring runs down here, else -1; also the step from point to point
 
 # An edge's crossing of the current sample row. With sample centres shifted to whole numbers,
@@ -22,6 +23,10 @@ cdef struct Crossing:
     int32_t side_end  # the first row below the current side
     int32_t winding
     int32_t* xs  # where its last walk was noted
+
+
+cdef inline Edge make_edge(const Point* top, const Point* bottom, int32_t winding) noexcept nogil:
+    return Edge(top, bottom, top.y, bottom.y, winding)
 
 
 cdef inline int64_t floor_divide(int64_t value, int64_t divisor) noexcept nogil:
@@ -71,7 +76,7 @@ cdef inline bint enter_side(Crossing* crossing, int32_t row, int fineness) noexc
 cdef inline const Point* vertex_above(const Edge* edge, int64_t y) noexcept nogil:
     """Return the upper end of the side that leads on from height y, or the top if y is above."""
     cdef Py_ssize_t low = 0, high = (edge.bottom - edge.top) * edge.winding, middle
-    if edge.top.y >= y:
+    if edge.top_y >= y:
         return edge.top
     while high - low > 1:
         middle = (low + high) // 2

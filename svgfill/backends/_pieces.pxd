@@ -10,6 +10,11 @@ from svgfill.geometry._fixed cimport FIXED_ONE, Fixed24_8, Point
 cdef enum:
     NO_SIDE = -2147483647  # above everything: before an edge's first cut, and after its last
 
+cdef enum:  # the forms of a piece
+    STRAIGHT = 0  # one line from the row's top to its bottom
+    BENT = 1  # from the top to the bottom, with a vertex on the way or at either end
+    PARTIAL = 2  # or more: it begins or ends within the row
+
 # A corner of a piece: x in pixels, y from the top of the row.
 cdef struct Knot:
     double x
@@ -20,7 +25,7 @@ cdef struct Piece:
     const Knot* last
     double left, right
     int32_t winding
-    bint is_whole  # it runs from the row's top to its bottom
+    int32_t form
     # Where the edge goes on below this row; `upper` is NULL once it has ended.
     const Point* upper
     const Point* bottom
@@ -63,7 +68,7 @@ cdef inline Knot* cut_piece(Piece* piece, Fixed24_8 top, Knot* knot) noexcept no
         return cut_at_vertices(piece, top, knot)
     cdef double above = piece.x, below = x_on_side(piece, top + FIXED_ONE)
     knot[0], knot[1] = Knot(above, 0), Knot(below, FULL)
-    piece.first, piece.last, piece.x, piece.is_whole = knot, knot + 1, below, True
+    piece.first, piece.last, piece.x, piece.form = knot, knot + 1, below, STRAIGHT
     piece.left, piece.right = min(above, below), max(above, below)
     return knot + 2
 
@@ -72,7 +77,7 @@ cdef inline Knot* cut_at_vertices(Piece* piece, Fixed24_8 top, Knot* knot) noexc
     cdef Fixed24_8 bottom = top + FIXED_ONE
     cdef const Point* lower = piece.upper + piece.winding
     cdef double left = piece.x, right = piece.x
-    piece.first, piece.is_whole = knot, piece.upper.y <= top
+    piece.first, piece.form = knot, BENT + (piece.upper.y > top)
     knot[0] = Knot(piece.x, max(piece.upper.y - top, 0) << 8)
     if lower.y <= bottom:
         while True:
@@ -83,7 +88,7 @@ cdef inline Knot* cut_at_vertices(Piece* piece, Fixed24_8 top, Knot* knot) noexc
             if lower == piece.bottom:
                 piece.upper, piece.side_end = NULL, NO_SIDE
                 piece.last, piece.left, piece.right = knot, left, right
-                piece.is_whole &= knot.y == FULL
+                piece.form += knot.y < FULL
                 return knot + 1
             piece.upper, lower = lower, lower + piece.winding
             if lower.y > bottom:
@@ -135,10 +140,18 @@ cdef inline int add_part(
 
 
 cdef inline bint keeps_order(const Piece* a, const Piece* b) noexcept nogil:
-    """Whether both pieces are single lines through the whole row, and `b` is never left of `a`."""
-    return (a.is_whole & b.is_whole & (a.last == a.first + 1) & (b.last == b.first + 1)) and (
-        min(b.first.x - a.first.x, b.last.x - a.last.x) >= 0
-    )
+    """Whether both pieces are straight, and `b` is never left of `a`."""
+    return a.form | b.form == STRAIGHT and min(b.first.x - a.first.x, b.last.x - a.last.x) >= 0
+
+
+cdef inline Fixed16_16 clear_crossing(const Piece* a, const Piece* b) noexcept nogil:
+    """The height at which two straight pieces cross, if no rounding can change it; else 0."""
+    cdef double above = b.first.x - a.first.x, below = b.last.x - a.last.x
+    if a.form | b.form != STRAIGHT or max(above, below) < 1e-2 or min(above, below) > -1e-2:
+        return 0
+    cdef double height = <int>FULL * above / (above - below)
+    cdef Fixed16_16 meeting = <Fixed16_16>(height + 0.5)
+    return meeting if fabs(height - meeting) < 0.48 and meeting < FULL else 0
 
 
 cdef inline Race start_race(const Piece* a, const Piece* b) noexcept nogil:

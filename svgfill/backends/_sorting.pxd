@@ -5,6 +5,9 @@ from libc.string cimport memcpy
 from svgfill._arena cimport Arena, allocate
 from svgfill._base.prices.painting cimport HUGE_LIST, HUGE_LIST_EDGE, SORTED_EDGE
 
+cdef enum:
+    SHORT_LIST = 12  # for which nothing beats sorting by insertion
+
 cdef struct Keyed:
     double key
     void* item
@@ -29,7 +32,7 @@ cdef inline void append(KeyedList* keyed, double key, const void* item) noexcept
 
 cdef inline bint precedes(Keyed a, Keyed b) noexcept nogil:
     # Ties go by address, so the order does not depend on the row at which a band began.
-    return a.key < b.key or (a.key == b.key and <size_t>a.item < <size_t>b.item)
+    return a.key <= b.key and (a.key < b.key or <size_t>a.item < <size_t>b.item)
 
 
 cdef inline Py_ssize_t sort(KeyedList* keyed) noexcept nogil:
@@ -39,6 +42,26 @@ cdef inline Py_ssize_t sort(KeyedList* keyed) noexcept nogil:
         return work
     merge_sort(keyed.entries, keyed.spare, keyed.count)
     return work + SORTED_EDGE * keyed.count
+
+
+cdef inline Py_ssize_t sort_and_merge(KeyedList* keyed, Py_ssize_t newcomers) noexcept nogil:
+    """Like `sort`, where the last few entries may belong anywhere among the others."""
+    if keyed.count <= SHORT_LIST or newcomers == 0:
+        return sort(keyed)
+    cdef Keyed* entries = keyed.entries
+    cdef KeyedList old = KeyedList(entries, keyed.spare, keyed.count - newcomers)
+    cdef KeyedList new = KeyedList(entries + old.count, keyed.spare, newcomers)
+    cdef Py_ssize_t work = sort(&old) + sort(&new), kept = old.count
+    cdef Keyed entry
+    memcpy(keyed.spare, new.entries, newcomers * sizeof(Keyed))
+    while newcomers:
+        entry = keyed.spare[newcomers - 1]
+        while kept and precedes(entry, entries[kept - 1]):
+            entries[kept + newcomers - 1] = entries[kept - 1]
+            kept -= 1
+        newcomers -= 1
+        entries[kept + newcomers] = entry
+    return work
 
 
 cdef inline bint insertion_sort(Keyed* entries, Py_ssize_t count, Py_ssize_t moves) noexcept nogil:
@@ -61,7 +84,7 @@ cdef inline bint insertion_sort(Keyed* entries, Py_ssize_t count, Py_ssize_t mov
 
 
 cdef inline void merge_sort(Keyed* entries, Keyed* spare, Py_ssize_t count) noexcept nogil:
-    if count <= 12:
+    if count <= SHORT_LIST:
         insertion_sort(entries, count, count * count)
         return
     cdef Py_ssize_t half = count // 2, i = 0, j = half

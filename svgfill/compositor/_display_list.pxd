@@ -1,6 +1,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from svgfill._arena cimport Arena
+from svgfill._base.memory cimport prefetch
 from svgfill.backends.strategy cimport Strategy
 from svgfill.compositor._pixels cimport Pixel
 from svgfill.compositor._shader cimport Shader
@@ -80,3 +81,18 @@ cdef class DisplayList:
     cdef void find_drawn_boxes(self) noexcept
     cdef int find_needed_boxes(self) except -1
     cdef int fill_bins(self, int32_t band_height) except -1
+
+
+cdef inline void look_ahead(
+    const Operation* operations, const int32_t* index, const int32_t* end
+) noexcept nogil:
+    """A bin's operations lie all over memory, so fetch them, and then their polygons, in time."""
+    cdef const Operation* operation
+    cdef size_t line
+    if end - index > 8:
+        for line in range(3):
+            prefetch(<const char*>&operations[index[8]] + 64 * line)
+        operation = &operations[index[3]]
+        for line in range(4):
+            prefetch(<const void*>(<size_t>operation.polygon.ring_ends + 64 * line))
+        prefetch(operation.prepared)

@@ -15,7 +15,7 @@ from svgfill._base.prices.painting cimport (
 from svgfill.backends.strategy cimport Scan, Span, SpanSink, Workspace, count_work, report_work
 from svgfill.compositor._brush cimport cover_by_sampling, paint_cells, paint_rows
 from svgfill.compositor._display_list cimport (
-    BY_LINEAR_LUMINANCE, CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation,
+    BY_LINEAR_LUMINANCE, CLEAR, FILL, MASK, NO_LAYER, DisplayList, Operation, look_ahead,
 )
 from svgfill.compositor._layers cimport clear_box, composite_box, mask_box
 from svgfill.compositor._pixels cimport Pixel
@@ -96,7 +96,9 @@ cdef class Painter:
             self.surfaces[i].top = band.top
         self.tools.pool.count, self.tools.pool.idle = 1, 0
         clear_box(self.surfaces, band, background)
+        cdef const int32_t* end = self.display.binned + self.display.bin_starts[number + 1]
         for i in range(self.display.bin_starts[number], self.display.bin_starts[number + 1]):
+            look_ahead(self.display.operations, self.display.binned + i, end)
             operation = &self.display.operations[self.display.binned[i]]
             box = common(operation.box, band)
             if is_empty(box):

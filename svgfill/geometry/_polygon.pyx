@@ -101,9 +101,9 @@ cdef int snap_rings(
     cdef Point p
     if outline.count + outline.ring_count > INT32_MAX:
         out_of_memory()
+    polygon.ring_ends = <int32_t*>allocate(arena, outline.ring_count, sizeof(int32_t))
     cdef Point* points = <Point*>allocate(arena, outline.count + outline.ring_count, sizeof(Point))
     polygon.points = points
-    polygon.ring_ends = <int32_t*>allocate(arena, outline.ring_count, sizeof(int32_t))
     polygon.ring_count = 0
     for ring in range(outline.ring_count):
         first = count
