@@ -1,68 +1,52 @@
-"""Filling polygons without SVG: spans, colour pictures and label maps."""
+"""Filling polygons without SVG: spans, pictures, label maps, burned values and coverage."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from collections.abc import Iterable
+from functools import partial
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from svgfill._api import arguments
 from svgfill._api.canvas import paint_array
 from svgfill._api.kernels import choose_kernel
-from svgfill._api.polygon import (
-    ColorLike,
-    GeoShape,
-    Outline,
-    Polygon,
-    PolygonArray,
-    joined,
-    offsets_of,
-    read_rings,
-    rgba,
-    snapped,
-    span_array,
-)
-from svgfill._api.view import LONGEST_SIDE
-from svgfill._base.limits import Budget, Limits
+from svgfill._api.shapes.batch import Batch
+from svgfill._api.shapes.colors import ColorLike, color_table, rgba, vertex_table
+from svgfill._api.shapes.filling import BackendChoice, Listing, list_shapes
+from svgfill._api.shapes.gathering import Shape, Shapes, gather
+from svgfill._api.shapes.placement import Placement, place
+from svgfill._api.shapes.values import Numbers, check_out, natural_type, number_type
 from svgfill._base.types import Antialias
+from svgfill.backends._regions import span_array
 from svgfill.backends._selection import GENERAL
-from svgfill.compositor._display_list import DisplayList
-from svgfill.compositor.drawing import Drawing, InPlace, premultiplied
-from svgfill.compositor.job import Job
-from svgfill.geometry._polygon import RingBuffer
-from svgfill.geometry.affine import IDENTITY, Matrix
+from svgfill.compositor.drawing import premultiplied
+from svgfill.compositor.grids._burner import Burner
+from svgfill.compositor.grids._collector import SpanCollector
+from svgfill.compositor.grids._shares import ShareWriter
+from svgfill.compositor.grids._union import unite
+from svgfill.compositor.grids.raster import Raster, working_type
 
-if TYPE_CHECKING:
-    from svgfill.backends import Backend
+Merge: TypeAlias = Literal["replace", "add", "min", "max"]
 
-Shapes: TypeAlias = Iterable[Polygon | Outline] | PolygonArray | Polygon | GeoShape
-
-# The caller's own arrays are no untrusted document.
-_NO_LIMITS = Limits(points=2**62, paint_work=2**62)
-_NO_LABEL = 0xFFFFFFFF
-
-
-class _Batch(NamedTuple):
-    polygons: PolygonArray
-    evenodd: bytes
-    colors: Sequence[ColorLike] | str
+_MERGES: tuple[Merge, ...] = ("replace", "add", "min", "max")
 
 
 def spans(
-    shape: Polygon | Outline,
+    shape: Shape,
     *,
     width: int,
     height: int,
+    all_touched: bool = False,
     transform: ArrayLike | None = None,
-    backend: str | Backend | None = None,
+    grid: ArrayLike | None = None,
+    backend: BackendChoice = None,
 ) -> NDArray[np.int32]:
     """Return the pixels that a polygon owns, as rows (y, x0, x1): half-open, sorted and merged."""
-    polygon = snapped(shape if isinstance(shape, Polygon) else Polygon(shape), _matrix(transform))
-    kernel = choose_kernel(backend)
-    window = (0, 0, _side("width", width), _side("height", height))
-    return span_array((kernel if kernel.accepts(polygon) else GENERAL).spans(polygon, window))
+    listing = list_shapes(gather([shape]), place(width, height, transform, grid))
+    job = listing.drawing(choose_kernel(backend), 1, all_touched=all_touched).job
+    return span_array(SpanCollector(listing.display, job.antialias, 1, job.report).spans())
 
 
 def paint(
@@ -71,23 +55,35 @@ def paint(
     width: int,
     height: int,
     colors: ColorLike | Iterable[ColorLike] | None = None,
+    vertex_colors: ArrayLike | Iterable[Iterable[ColorLike]] | None = None,
     background: ColorLike | None = None,
     transform: ArrayLike | None = None,
+    grid: ArrayLike | None = None,
     antialias: Antialias | None = None,
-    backend: str | Backend | None = None,
+    backend: BackendChoice = None,
     threads: int | None = None,
 ) -> NDArray[np.uint8]:
     """Paint polygons, later ones on top, and return (height, width, 4) RGBA with straight alpha.
 
-    `shapes` holds anything that `Polygon` takes, or is a `PolygonArray` or an (n, k, 2) array.
-    `colors` is one colour, or one for each shape, in place of their own. `transform` maps their
-    coordinates to pixels: (a, b, c, d, e, f) as in SVG, or a 2 x 3 or 3 x 3 matrix.
+    `shapes` holds anything that `Polygon` takes, or is a `PolygonArray`, an (n, k, 2) array, a
+    GeoSeries or a feature collection. `colors` is one colour, or one for each shape, in place of
+    their own. `vertex_colors` is (n, k, 4), and is interpolated over each shape.
+
+    `transform` maps their coordinates to pixels: (a, b, c, d, e, f) as in SVG, or a 2 x 3 or
+    3 x 3 matrix. `grid`, in its place, is a raster's `Affine` from pixels to coordinates.
     """
-    batch = _gather(shapes)
-    table = _color_table(batch.colors if colors is None else colors, len(batch.polygons))
-    red, green, blue, alpha = (level / 255 for level in rgba(_or_clear(background)))
-    mode = arguments.antialias_mode(antialias)
-    drawing = _drawing(batch, table, width, height, transform, mode, backend, threads)
+    if colors is not None and vertex_colors is not None:
+        raise ValueError("give either colors or vertex_colors, not both")
+    batch, placement = gather(shapes), place(width, height, transform, grid)
+    table = color_table(batch.colors if colors is None else colors, batch.shape_count)
+    shades = None
+    if vertex_colors is not None:
+        shades = vertex_table(vertex_colors, batch.ring_offsets[batch.shape_offsets])
+    levels = bytes(4) if background is None else rgba(background)
+    red, green, blue, alpha = (level / 255 for level in levels)
+    mode, workers = arguments.antialias_mode(antialias), arguments.thread_count(threads)
+    listing = list_shapes(batch, placement, table, shades)
+    drawing = listing.drawing(choose_kernel(backend), workers, antialias=mode)
     return paint_array(drawing, premultiplied((red, green, blue, alpha)))
 
 
@@ -96,129 +92,94 @@ def labels(
     *,
     width: int,
     height: int,
+    all_touched: bool = False,
     transform: ArrayLike | None = None,
-    backend: str | Backend | None = None,
+    grid: ArrayLike | None = None,
+    backend: BackendChoice = None,
     threads: int | None = None,
 ) -> NDArray[np.int32]:
-    """Return for each pixel the index of the top shape that owns it, or -1. See `paint`."""
-    drawing = _drawing(_gather(shapes), None, width, height, transform, "none", backend, threads)
-    indices = np.empty((drawing.height, drawing.width), np.int32)
-    drawing.paint(InPlace(indices.data.cast("B"), drawing.width), _NO_LABEL)
+    """Return for each pixel the index of the top shape that owns it, or -1. See `burn`."""
+    batch, placement = gather(shapes), place(width, height, transform, grid)
+    burner = partial(Burner, passes=[("replace", np.arange(batch.shape_count, dtype=np.int32))])
+    kernel, workers = choose_kernel(backend), arguments.thread_count(threads)
+    indices = np.empty((placement.height, placement.width), np.int32)
+    drawing = list_shapes(batch, placement).drawing(kernel, workers, burner, "none", all_touched)
+    drawing.paint(Raster(indices, np.array(-1, np.int32)))
     return indices
 
 
-def _drawing(
-    batch: _Batch,
-    colors: bytes | None,
+def burn(
+    shapes: Shapes,
+    *,
+    width: int | None = None,
+    height: int | None = None,
+    values: ArrayLike | Iterable[float] = 1,
+    fill: float = 0,
+    dtype: DTypeLike | None = None,
+    out: NDArray[Any] | None = None,
+    merge: Merge = "replace",
+    all_touched: bool = False,
+    transform: ArrayLike | None = None,
+    grid: ArrayLike | None = None,
+    backend: BackendChoice = None,
+    threads: int | None = None,
+) -> NDArray[Any]:
+    """Write one value, or one for each shape, into the pixels that the shapes own.
+
+    The array is a new one that starts as `fill`, or `out`, which starts as it is. `merge` says
+    what a shape does to a pixel. A shape owns the pixels whose centres it holds, or with
+    `all_touched` all that it shares area with. See `paint` for the rest.
+    """
+    if out is not None:
+        height, width = check_out(out, width, height, dtype).shape
+        dtype, fill = out.dtype, 0
+    batch, placement = gather(shapes), place(width, height, transform, grid)
+    merge = arguments.one_of("merge", merge, _MERGES)
+    numbers, empty = Numbers("values", values, batch.shape_count), Numbers("fill", fill)
+    dtype = natural_type(numbers, empty) if dtype is None else number_type(dtype)
+    burned = np.full(batch.shape_count, numbers.cast(dtype), working_type(dtype))
+    start = empty.cast(dtype)
+
+    passes = [(merge, burned)]
+    # Where a new array's fill is to have no part in the result, a first pass takes it away.
+    if out is None and merge in ("min", "max"):
+        passes.insert(0, ("replace", burned))
+    elif merge == "add" and np.isnan(start):
+        passes.insert(0, ("replace", np.zeros_like(burned)))
+    kernel, workers = choose_kernel(backend), arguments.thread_count(threads)
+    burner = partial(Burner, passes=passes)
+    drawing = list_shapes(batch, placement).drawing(kernel, workers, burner, "none", all_touched)
+    if out is None:
+        out = np.zeros((placement.height, placement.width), dtype)
+    drawing.paint(Raster(np.asarray(out), start if start or np.signbit(start) else None))
+    return out
+
+
+def coverage(
+    shapes: Shapes,
+    *,
     width: int,
     height: int,
-    transform: ArrayLike | None,
-    antialias: Antialias,
-    backend: str | Backend | None,
-    threads: int | None,
-) -> Drawing:
-    window = (0, 0, _side("width", width), _side("height", height))
-    polygons = batch.polygons
-    display = DisplayList(window)
-    rings = RingBuffer(polygons.points, polygons.ring_offsets)
-    offsets = polygons.polygon_offsets.tobytes()
-    display.add_polygons(rings, offsets, batch.evenodd, colors, _matrix(transform))
-    job = Job(antialias, choose_kernel(backend), Budget(_NO_LIMITS))
-    return Drawing(display, window, job, arguments.thread_count(threads))
+    transform: ArrayLike | None = None,
+    grid: ArrayLike | None = None,
+    backend: BackendChoice = None,
+    threads: int | None = None,
+) -> NDArray[np.float32]:
+    """Return the share of each pixel, from 0 to 1, that the shapes' union covers. See `paint`."""
+    batch, placement = gather(shapes), place(width, height, transform, grid)
+    kernel, workers = choose_kernel(backend), arguments.thread_count(threads)
+    listing = list_shapes(batch, placement)
+    if batch.shape_count > 1:
+        listing = _united(listing, workers)
+    shares = np.zeros((placement.height, placement.width), np.float32)
+    listing.drawing(kernel, workers, ShareWriter).paint(Raster(shares))
+    return shares
 
 
-def _gather(shapes: Any) -> _Batch:
-    if isinstance(shapes, np.ndarray) and shapes.dtype != object:
-        if shapes.ndim != 3 or shapes.shape[2] != 2:
-            raise ValueError(f"an array of polygons has the shape (n, k, 2), not {shapes.shape}")
-        offsets = np.arange(len(shapes) + 1) * shapes.shape[1]
-        shapes = PolygonArray(shapes.reshape(-1, 2), offsets, fill_rule="nonzero")
-    elif isinstance(shapes, list) and all(map(_is_plain_ring, shapes)):
-        shapes = PolygonArray(joined(shapes), offsets_of(shapes), fill_rule="nonzero")
-    if isinstance(shapes, PolygonArray):
-        return _Batch(shapes, bytes([shapes.fill_rule == "evenodd"]) * len(shapes), "black")
-
-    outlines, colors, evenodd = [], [], bytearray()
-    for number, shape in enumerate(_members(shapes)):
-        is_polygon = isinstance(shape, Polygon)
-        outlines.append(shape.rings if is_polygon else read_rings(shape, f"polygon {number}"))
-        colors.append(shape.color if is_polygon else "black")
-        evenodd.append(is_polygon and shape.fill_rule == "evenodd")
-    rings = [ring for outline in outlines for ring in outline]
-    polygons = PolygonArray(joined(rings), offsets_of(rings), offsets_of(outlines))
-    return _Batch(polygons, bytes(evenodd), colors)
-
-
-def _is_plain_ring(shape: object) -> bool:
-    return type(shape) is np.ndarray and shape.shape[1:] == (2,) and shape.dtype.kind in "fiu"
-
-
-def _members(shapes: Any) -> Iterable[Any]:
-    """A feature collection is a list of shapes, and a lone shape is a list of one."""
-    geometry = getattr(shapes, "__geo_interface__", shapes)
-    if isinstance(geometry, dict):
-        members: Iterable[Any] = geometry.get("features", [geometry])
-        return members
-    if isinstance(shapes, Polygon):
-        return [shapes]
-    if not isinstance(shapes, Iterable):
-        raise TypeError(f"shapes must be a list of polygons, not {type(shapes).__name__}")
-    return shapes
-
-
-def _color_table(colors: Any, count: int) -> bytes:
-    """Return four bytes for each polygon."""
-    if not isinstance(colors, Iterable):
-        raise TypeError(f"colors must be a colour or a list of colours, not {colors!r}")
-    if not isinstance(colors, Sequence | np.ndarray):
-        colors = list(colors)
-    if isinstance(colors, str) or (len(colors) and isinstance(colors[0], int | float | np.number)):
-        return rgba(colors) * count
-    if len(colors) != count:
-        raise ValueError(f"there are {len(colors)} colours for {count} polygons")
-    if isinstance(colors, np.ndarray) and colors.ndim == 2 and count:
-        is_levels = colors.dtype.kind in "iu" and colors.min() >= 0 and colors.max() <= 255
-        if not is_levels or colors.shape[1] not in (3, 4):
-            raise ValueError("an array of colours has 3 or 4 columns of whole numbers up to 255")
-        table = np.full((count, 4), 255, np.uint8)
-        table[:, : colors.shape[1]] = colors
-        return table.tobytes()
-    named = {color: rgba(color) for color in {c for c in colors if isinstance(c, str)}}
-    return b"".join([named[color] if isinstance(color, str) else rgba(color) for color in colors])
-
-
-def _or_clear(color: ColorLike | None) -> ColorLike:
-    return "transparent" if color is None else color
-
-
-def _side(name: str, value: int) -> int:
-    if (side := arguments.count(name, value)) > LONGEST_SIDE:
-        raise ValueError(f"{name} can be at most {LONGEST_SIDE}, not {side}")
-    return side
-
-
-def _matrix(transform: ArrayLike | None) -> Matrix:
-    if transform is None:
-        return IDENTITY
-    values = _numbers(transform)
-    # rasterio's Affine is a 3 x 3 matrix that lists its nine numbers row by row.
-    if values.shape in ((9,), (3, 3)) and values.ravel()[6:].tolist() == [0, 0, 1]:
-        values = values.reshape(3, 3)[:2]
-    if values.shape not in ((6,), (2, 3)) or not np.isfinite(values).all():
-        raise ValueError(
-            "transform must be finite and affine: (a, b, c, d, e, f) as in SVG, or a 2 x 3 or"
-            f" 3 x 3 matrix, not {transform!r}"
-        )
-    a, b, c, d, e, f = values.T.ravel().tolist()
-    return a, b, c, d, e, f
-
-
-def _numbers(transform: Any) -> NDArray[np.float64]:
-    """Return an empty array for what holds no numbers."""
-    try:
-        if not hasattr(transform, "__iter__") and not hasattr(transform, "__array__"):
-            # svgelements' Matrix answers to every index, so NumPy would read it for ever.
-            transform = [transform[index] for index in range(len(transform))]
-        return np.asarray(transform, np.float64)
-    except (TypeError, ValueError):
-        return np.empty(0)
+def _united(listing: Listing, threads: int) -> Listing:
+    listing.drawing(GENERAL, threads)  # builds the polygons
+    points, ring_ends = unite(listing.display)
+    ring_offsets = np.append(0, np.frombuffer(ring_ends, np.int64))
+    all_rings = np.array([0, len(ring_offsets) - 1], np.int64)
+    union = Batch(np.frombuffer(points).reshape(-1, 2), ring_offsets, all_rings, bytes(1))
+    return list_shapes(union, Placement(listing.placement.width, listing.placement.height))

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svgfill._api.polygon import Points, Polygon
+from svgfill._api.polygon import Polygon
 from svgfill._api.view import View
 from svgfill._base.limits import Budget
 from svgfill.geometry import Path, flatten_path, stroke_path
 from svgfill.geometry.affine import Matrix, multiply, scaling, translation
+from svgfill.geometry.ragged import Points
 from svgfill.scene import (
     Color,
     Fill,
@@ -47,7 +48,7 @@ def outlines(view: View, budget: Budget) -> Iterator[Outline]:
         elif isinstance(node, Shape):
             styles: list[Fill | Stroke | None] = [node.fill, node.stroke]
             for style in filter(None, styles):
-                path = _flattened(node.path, style, matrix, view.matrix[0], budget)
+                path = _flattened(node.path, style, matrix, view.pen_scale, budget)
                 if rings := _rings(path):
                     *color, alpha = _mean_color(style.paint)
                     levels = [round(255 * c) for c in (*color, alpha * style.opacity * opacity)]

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-    from svgfill._api.polygon import Polygon
+    from svgfill.backends._regions import Region
 
 hookimpl = pluggy.HookimplMarker("svgfill")
 
@@ -37,13 +37,13 @@ class BuiltinBackend:
 
         return get, (self.name,)
 
-    def accepts(self, polygon: Polygon) -> bool:
-        from svgfill._api.polygon import snapped
+    def accepts(self, polygon: Region) -> bool:
+        from svgfill.backends._regions import snapped
 
         return self._kernel.accepts(snapped(polygon))
 
-    def spans(self, polygon: Polygon, rows: range) -> NDArray[np.int32]:
-        from svgfill._api.polygon import snapped, span_array
+    def spans(self, polygon: Region, rows: range) -> NDArray[np.int32]:
+        from svgfill.backends._regions import snapped, span_array
 
         if rows.step != 1:
             raise ValueError(f"rows must be consecutive, not {rows}")

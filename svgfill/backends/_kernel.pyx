@@ -12,15 +12,6 @@ from svgfill.geometry._outline cimport Outline, outline_free
 from svgfill.geometry._polygon cimport RingBuffer, guard_bounds, map_rings, snap
 from svgfill.geometry._types cimport Affine, Bounds, Vec, to_affine
 
-cdef struct Triple:
-    int32_t y, x0, x1
-
-cdef struct Collector:
-    SpanSink sink
-    Arena* arena
-    Triple* triples
-    Py_ssize_t count, capacity
-
 
 cdef class Snapped:
     """One polygon on the 1/256 pixel grid."""
@@ -69,7 +60,7 @@ cdef class Kernel:
     def spans(self, Snapped polygon not None, tuple window not None):
         """Return the spans inside the window, as int32 triples y, x0, x1."""
         cdef Arena arena = Arena(NULL, 0)
-        cdef Collector collector = Collector(SpanSink(collect, NULL), &arena, NULL, 0, 0)
+        cdef Collector collector = start_collector(&arena)
         cdef Workspace workspace
         cdef Scan scan
         memset(&workspace, 0, sizeof(Workspace))
@@ -88,6 +79,10 @@ cdef class Kernel:
         finally:
             release(&arena)
             release(&workspace.scratch)
+
+
+cdef Collector start_collector(Arena* arena) noexcept nogil:
+    return Collector(SpanSink(collect, NULL), arena, NULL, 0, 0)
 
 
 cdef int collect(

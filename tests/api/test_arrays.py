@@ -70,7 +70,7 @@ def test_nothing_to_paint():
         [[(0, 0), (np.inf, 1), (2, 2)]],
         np.zeros((4, 3)),
         [[(0, 0), (1,), (2, 2)]],
-        shapely.Point(1, 2),
+        {"type": "Polygon"},
     ],
 )
 def test_a_wrong_polygon_is_named(wrong):
@@ -131,7 +131,7 @@ def test_colours_may_come_from_a_generator():
         (square(0, 0, 1), {"transform": "scale(2)"}, "transform must be"),
         (square(0, 0, 1), {"transform": 2}, "transform must be"),
         (square(0, 0, 1), {"colors": 3}, "colors must be"),
-        ([0, 0, 1, 1, 2, 0], {}, "polygon 0 is a flat list"),
+        ([0, 0, 1, 1], {}, "polygon 0 is a flat list"),
     ],
 )
 def test_a_wrong_argument_is_named(shape, options, message):

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svgfill._api.polygon import Polygon, snapped, span_array
+from svgfill._api.polygon import Polygon
 from svgfill._base.limits import Budget
 from svgfill._base.prices.explaining import TABLE_ENTRY
 from svgfill.backends._general import trace
 from svgfill.backends._kernel import Kernel
+from svgfill.backends._regions import snapped, span_array
 from svgfill.backends._selection import GENERAL
 from svgfill.geometry.affine import PixelBox
 

@@ -1,0 +1,1 @@
+"""Reads the arguments of the polygon functions: shapes, their place, colours and values."""

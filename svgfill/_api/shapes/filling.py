@@ -1,0 +1,94 @@
+"""Puts a batch of shapes in a display list, and gets that ready to be filled."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from svgfill._api.shapes.batch import Batch
+from svgfill._api.shapes.placement import Placement
+from svgfill._base.limits import Budget, Limits
+from svgfill._base.report import Reporter
+from svgfill._base.types import Antialias
+from svgfill.backends._kernel import Kernel
+from svgfill.compositor._display_list import DisplayList
+from svgfill.compositor._painter import Painter
+from svgfill.compositor.drawing import BandPainter, Drawing
+from svgfill.compositor.grids._gouraud import shade_by_vertices
+from svgfill.compositor.grids._touching import any_meets_window, take_all_touched
+from svgfill.compositor.job import Job
+from svgfill.geometry._polygon import RingBuffer
+from svgfill.geometry._turning import orient
+
+if TYPE_CHECKING:
+    from svgfill.backends import Backend, CompiledBackend
+
+BackendChoice: TypeAlias = "str | Backend | CompiledBackend | None"
+MakePainter: TypeAlias = Callable[[DisplayList, str, int, Callable[[int], None]], BandPainter]
+
+# The caller's own arrays are no untrusted document.
+_NO_LIMITS = Limits(points=2**62, paint_work=2**62)
+
+
+class Listing(NamedTuple):
+    display: DisplayList
+    placement: Placement
+
+    def drawing(
+        self,
+        kernel: Kernel,
+        threads: int,
+        painter: MakePainter = Painter,
+        antialias: Antialias = "none",
+        all_touched: bool = False,
+    ) -> Drawing:
+        job = Job(antialias, kernel, Budget(_NO_LIMITS))
+        drawing = Drawing(self.display, self.placement.window, job, threads, painter=painter)
+        if all_touched:
+            take_all_touched(self.display)
+        return drawing
+
+
+def list_shapes(
+    batch: Batch,
+    placement: Placement,
+    colors: bytes | None = None,
+    vertex_colors: NDArray[np.uint8] | None = None,
+) -> Listing:
+    """Turn the batch's rings and list its shapes. Warn of what will not be filled."""
+    if batch.roles:
+        orient(batch.points, batch.ring_offsets, batch.roles, vertex_colors)
+    display = DisplayList(placement.window)
+    rings, offsets = RingBuffer(batch.points, batch.ring_offsets), batch.shape_offsets.tobytes()
+    display.add_polygons(rings, offsets, batch.evenodd, colors, placement.matrix)
+    if vertex_colors is not None:
+        shade_by_vertices(display, vertex_colors.tobytes())
+
+    reporter = Reporter(None, strict=False)
+    if batch.skipped:
+        reporter.warn(_describe_skipped(batch))
+    if len(batch.points) and placement.advice and not any_meets_window(display):
+        reporter.warn(_describe_miss(batch, placement))
+    reporter.flush()
+    return Listing(display, placement)
+
+
+def _describe_skipped(batch: Batch) -> str:
+    first, others = min(batch.skipped), len(batch.skipped) - 1
+    return (
+        f"lines and points have no area, and are skipped: a {batch.skipped[first]} in shape {first}"
+        + (f", and more in {others} of the others" if others else "")
+    )
+
+
+def _describe_miss(batch: Batch, placement: Placement) -> str:
+    a, b, c, d, e, f = placement.matrix
+    with np.errstate(all="ignore"):
+        x, y = (batch.points @ [[a, b], [c, d]] + [e, f]).T
+    return (
+        f"every shape misses the canvas of {placement.width} x {placement.height} pixels: they lie"
+        f" at x = {x.min():g} to {x.max():g}, y = {y.min():g} to {y.max():g}; {placement.advice}"
+    )

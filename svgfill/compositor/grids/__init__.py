@@ -1,0 +1,1 @@
+"""Filling for maps, masks and meshes: values, shares and vertex colours in place of paint."""

@@ -1,0 +1,3 @@
+from svgfill.compositor._display_list import DisplayList
+
+def shade_by_vertices(display: DisplayList, colors: bytes) -> None: ...

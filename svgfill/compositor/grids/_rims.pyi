@@ -1,0 +1,1 @@
+"""Finds the sides that bound a polygon. It has only a C interface."""

@@ -1,0 +1,3 @@
+from svgfill.compositor._display_list import DisplayList
+
+def unite(display: DisplayList) -> tuple[bytes, bytes]: ...
