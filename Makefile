@@ -23,7 +23,7 @@ test: setup
 # Both run on a second build, with AddressSanitizer and UBSan. They need Linux and GCC 12.
 SANITIZED := PYTHON=$(BIN)/python fuzz/sanitized
 FOLDERS ?= fixtures
-TARGETS ?= documents numbers filters paths polygons glyphs
+TARGETS ?= documents numbers filters paths polygons grids glyphs
 FUZZ_SECONDS ?= 60
 
 sanitize: $(VENV)/atheris
@@ -43,7 +43,7 @@ $(VENV)/atheris: $(VENV)/installed
 
 # See docs/performance.md. For your own files: make bench ARGS="folder=1024 --only speed".
 bench: setup
-	$(BIN)/pip install --quiet opencv-python-headless resvg-cli skia-python
+	$(BIN)/pip install --quiet exactextract opencv-python-headless resvg-cli rusterize skia-python
 	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/installed

@@ -11,7 +11,17 @@ import svgfill
 from benchmarks import chart, conversion, filling, scaling, scenes
 from benchmarks.peers import Picture
 
-PARTS = ("speed", "seamless", "start-up", "large", "backends", "arrays", "scaling", "absurd")
+PARTS = (
+    "speed",
+    "seamless",
+    "start-up",
+    "large",
+    "backends",
+    "arrays",
+    "labels",
+    "scaling",
+    "absurd",
+)
 
 
 def picture(file: Path, width: int) -> Picture:
@@ -69,6 +79,10 @@ def main() -> None:
             filling.backends(rounds)
         if "arrays" in arguments.only:
             filling.arrays(rounds)
+        if "labels" in arguments.only:
+            from benchmarks import labels  # its peers are needed for nothing else
+
+            labels.compare(rounds)
         if "scaling" in arguments.only:
             scaling.tenfold()
             scaling.large_map(Path(folder))
