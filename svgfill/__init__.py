@@ -7,7 +7,7 @@ from svgfill._base.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from svgfill import backends
-    from svgfill._api.arrays import labels, paint, spans
+    from svgfill._api.arrays import burn, coverage, labels, paint, spans
     from svgfill._api.batch import Result, convert_many
     from svgfill._api.convert import load, render, save, to_image, to_png
     from svgfill._api.document import Document
@@ -32,7 +32,9 @@ __all__ = [
     "SvgWarning",
     "SvgfillError",
     "backends",
+    "burn",
     "convert_many",
+    "coverage",
     "explain",
     "labels",
     "load",
@@ -48,7 +50,7 @@ if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
         globals(),
         {
-            "_api.arrays": ["labels", "paint", "spans"],
+            "_api.arrays": ["burn", "coverage", "labels", "paint", "spans"],
             "_api.batch": ["Result", "convert_many"],
             "_api.convert": ["load", "render", "save", "to_image", "to_png"],
             "_api.document": ["Document"],

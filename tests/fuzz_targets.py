@@ -123,6 +123,14 @@ def paths(data):
             geometry.PathMeasure(path).at(sizes[2])
 
 
+@contextlib.contextmanager
+def _missing_the_canvas():
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "every shape misses the canvas")
+        yield
+
+
+@_missing_the_canvas()
 def polygons(data):
     """All backends own the same pixels, and agree on coverage but for rounding."""
     choices = Choices(data)
@@ -147,6 +155,30 @@ def _polygon(choices):
     return svgfill.Polygon(rings, choices.pick(("nonzero", "evenodd")))
 
 
+@_missing_the_canvas()
+def grids(data):
+    """Whatever the coordinates, the answers bound each other as their definitions say."""
+    choices = Choices(data)
+    rings = [
+        [(choices.coordinate(), choices.coordinate()) for _ in range(choices.below(9))]
+        for _ in range(4)
+    ]
+    rules = [choices.pick(("nonzero", "evenodd")) for _ in range(3)]
+    shapes = list(map(svgfill.Polygon, (rings[:2], rings[2:3], rings[3:]), rules))
+    options = {"width": 1 + choices.below(20), "height": 1 + choices.below(20)}
+    options["backend"] = choices.pick(("general", "convex", "triangle"))
+    tints = np.arange(4 * sum(map(len, rings))).reshape(-1, 4) * 37 % 256
+    centres = svgfill.burn(shapes, merge="add", **options)
+    touched = svgfill.burn(shapes, merge="add", all_touched=True, **options)
+    union = svgfill.coverage(shapes, **options)
+    each = np.array([svgfill.coverage(shape, **options) for shape in shapes])
+    svgfill.paint(shapes, vertex_colors=tints, **options)
+    assert (centres <= touched).all(), shapes
+    assert touched.max() <= len(shapes), shapes
+    assert (union > each.max(axis=0) - 0.02).all(), shapes
+    assert (union < each.sum(axis=0) + 0.02).all(), shapes
+
+
 def glyphs(data):
     """The transformed `glyf` table of a WOFF2 font: a sound header, and any seven streams."""
     choices = Choices(data)
@@ -158,5 +190,6 @@ def glyphs(data):
 
 
 TARGETS = {
-    target.__name__: target for target in (documents, numbers, filters, paths, polygons, glyphs)
+    target.__name__: target
+    for target in (documents, numbers, filters, paths, polygons, grids, glyphs)
 }

@@ -12,21 +12,18 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from svgfill._api import arguments
 from svgfill._api.canvas import paint_array
 from svgfill._api.kernels import choose_kernel
-from svgfill._api.shapes.batch import Batch
 from svgfill._api.shapes.colors import ColorLike, color_table, rgba, vertex_table
-from svgfill._api.shapes.filling import BackendChoice, Listing, list_shapes
+from svgfill._api.shapes.filling import BackendChoice, list_shapes
 from svgfill._api.shapes.gathering import Shape, Shapes, gather
-from svgfill._api.shapes.placement import Placement, place
+from svgfill._api.shapes.placement import place
 from svgfill._api.shapes.values import Numbers, check_out, natural_type, number_type
 from svgfill._base.types import Antialias
 from svgfill.backends._regions import span_array
-from svgfill.backends._selection import GENERAL
-from svgfill.compositor.drawing import premultiplied
+from svgfill.compositor.drawing import Receiver, premultiplied
 from svgfill.compositor.grids._burner import Burner
 from svgfill.compositor.grids._collector import SpanCollector
 from svgfill.compositor.grids._shares import ShareWriter
-from svgfill.compositor.grids._union import unite
-from svgfill.compositor.grids.raster import Raster, working_type
+from svgfill.compositor.grids.raster import Narrowing, Raster, working_type
 
 Merge: TypeAlias = Literal["replace", "add", "min", "max"]
 
@@ -140,7 +137,7 @@ def burn(
     burned = np.full(batch.shape_count, numbers.cast(dtype), working_type(dtype))
     start = empty.cast(dtype)
 
-    passes = [(merge, burned)]
+    passes: list[tuple[str, NDArray[Any]]] = [(merge, burned)]
     # Where a new array's fill is to have no part in the result, a first pass takes it away.
     if out is None and merge in ("min", "max"):
         passes.insert(0, ("replace", burned))
@@ -169,17 +166,11 @@ def coverage(
     batch, placement = gather(shapes), place(width, height, transform, grid)
     kernel, workers = choose_kernel(backend), arguments.thread_count(threads)
     listing = list_shapes(batch, placement)
-    if batch.shape_count > 1:
-        listing = _united(listing, workers)
     shares = np.zeros((placement.height, placement.width), np.float32)
-    listing.drawing(kernel, workers, ShareWriter).paint(Raster(shares))
+    receiver: Receiver = Raster(shares)
+    if batch.shape_count > 1:
+        listing, doublings = listing.united(workers)
+        if doublings:
+            receiver = Narrowing(shares, doublings)
+    listing.drawing(kernel, workers, ShareWriter).paint(receiver)
     return shares
-
-
-def _united(listing: Listing, threads: int) -> Listing:
-    listing.drawing(GENERAL, threads)  # builds the polygons
-    points, ring_ends = unite(listing.display)
-    ring_offsets = np.append(0, np.frombuffer(ring_ends, np.int64))
-    all_rings = np.array([0, len(ring_offsets) - 1], np.int64)
-    union = Batch(np.frombuffer(points).reshape(-1, 2), ring_offsets, all_rings, bytes(1))
-    return list_shapes(union, Placement(listing.placement.width, listing.placement.height))

@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 from time import perf_counter
-from typing import Protocol
+from typing import Protocol, TypeAlias
 
 from svgfill._base.errors import LimitError
+from svgfill._base.types import Antialias
 from svgfill.backends._selection import GENERAL
 from svgfill.compositor._display_list import DisplayList
 from svgfill.compositor._figures import build_polygons
@@ -57,6 +58,9 @@ class BandPainter(Protocol):
     def paint(self, top: int, bottom: int, canvas: memoryview, background: int, /) -> None: ...
 
 
+MakePainter: TypeAlias = Callable[[DisplayList, Antialias, int, Callable[[int], None]], BandPainter]
+
+
 class Drawing:
     """A display list with its polygons built, ready to be painted once."""
 
@@ -67,7 +71,7 @@ class Drawing:
         job: Job,
         threads: int,
         uses: list[tuple[Offscreen, int]] | None = None,
-        painter: Callable[[DisplayList, str, int, Callable[[int], None]], BandPainter] = Painter,
+        painter: MakePainter = Painter,
     ) -> None:
         left, self._top, right, bottom = window
         self._display, self.job = display, job

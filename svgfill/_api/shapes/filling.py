@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
@@ -10,27 +9,31 @@ from numpy.typing import NDArray
 
 from svgfill._api.shapes.batch import Batch
 from svgfill._api.shapes.placement import Placement
+from svgfill._api.view import LONGEST_SIDE
 from svgfill._base.limits import Budget, Limits
 from svgfill._base.report import Reporter
 from svgfill._base.types import Antialias
 from svgfill.backends._kernel import Kernel
+from svgfill.backends._selection import GENERAL
 from svgfill.compositor._display_list import DisplayList
 from svgfill.compositor._painter import Painter
-from svgfill.compositor.drawing import BandPainter, Drawing
+from svgfill.compositor.drawing import Drawing, MakePainter
 from svgfill.compositor.grids._gouraud import shade_by_vertices
 from svgfill.compositor.grids._touching import any_meets_window, take_all_touched
+from svgfill.compositor.grids._union import unite
 from svgfill.compositor.job import Job
 from svgfill.geometry._polygon import RingBuffer
 from svgfill.geometry._turning import orient
+from svgfill.geometry.affine import scaling
 
 if TYPE_CHECKING:
     from svgfill.backends import Backend, CompiledBackend
 
 BackendChoice: TypeAlias = "str | Backend | CompiledBackend | None"
-MakePainter: TypeAlias = Callable[[DisplayList, str, int, Callable[[int], None]], BandPainter]
 
 # The caller's own arrays are no untrusted document.
 _NO_LIMITS = Limits(points=2**62, paint_work=2**62)
+_DOUBLINGS = 3
 
 
 class Listing(NamedTuple):
@@ -50,6 +53,22 @@ class Listing(NamedTuple):
         if all_touched:
             take_all_touched(self.display)
         return drawing
+
+    def united(self, threads: int) -> tuple[Listing, int]:
+        """Return the union as one shape, and how often its width was doubled.
+
+        Rounding a self-crossing to 1/256 pixel would tilt whole sides, so a union that has any is
+        stretched, as far as the longest side allows.
+        """
+        self.drawing(GENERAL, threads)  # builds the polygons
+        points, ring_ends, has_cuts = unite(self.display)
+        ring_offsets = np.append(0, np.frombuffer(ring_ends, np.int64))
+        all_rings = np.array([0, len(ring_offsets) - 1], np.int64)
+        union = Batch(np.frombuffer(points).reshape(-1, 2), ring_offsets, all_rings, bytes(1))
+        width, height = self.placement.width, self.placement.height
+        doublings = min(_DOUBLINGS, (LONGEST_SIDE // width).bit_length() - 1) if has_cuts else 0
+        stretched = Placement(width << doublings, height, scaling(1 << doublings, 1))
+        return list_shapes(union, stretched), doublings
 
 
 def list_shapes(

@@ -7,9 +7,8 @@ those are linked into new rings. Only where a polygon crosses itself does that a
 """
 
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from libc.math cimport floor
 from libc.stdint cimport int8_t, int32_t, int64_t
-from libc.stdlib cimport free, qsort
+from libc.stdlib cimport abs, free, qsort
 from libc.string cimport memset
 
 from svgfill._arena cimport Arena, allocate, enlarge, out_of_memory, recycle, release
@@ -24,7 +23,7 @@ from svgfill.geometry._types cimport Vec
 
 # A part of a side, directed so that the inside is always on the same hand.
 cdef struct Part:
-    Point start, end
+    Vec start, end
     Part* next
 
 # What the sweep last found for a side.
@@ -38,15 +37,21 @@ cdef struct Rewinding:
     Part* parts
     Py_ssize_t count, capacity
     Arena* scratch
+    bint has_cuts  # a side was divided
 
 cdef struct Output:
     Vec* points
     int64_t* ring_ends
     Py_ssize_t count, capacity, ring_count, ring_capacity
+    bint has_cuts
 
 
 def unite(DisplayList display not None):
-    """Return the union of built polygons: float64 points in pixels, and int64 ends of rings."""
+    """Return the union of built polygons.
+
+    That is float64 points in pixels, int64 ends of rings, and whether any vertex was added. The x
+    of such a vertex is not on the 1/256 grid.
+    """
     cdef Arena scratch = Arena(NULL, 0)
     cdef Meter meter = Meter(0, NULL)
     cdef const Operation* operation
@@ -63,6 +68,7 @@ def unite(DisplayList display not None):
         return (
             PyBytes_FromStringAndSize(<char*>output.points, output.count * sizeof(Vec)),
             PyBytes_FromStringAndSize(<char*>output.ring_ends, output.ring_count * sizeof(int64_t)),
+            output.has_cuts,
         )
     finally:
         release(&scratch)
@@ -75,12 +81,13 @@ cdef int rewind(
 ) except -1 nogil:
     cdef Py_ssize_t i, count = polygon.ring_ends[polygon.ring_count - 1]
     cdef Standing* standings = <Standing*>allocate(scratch, count, sizeof(Standing))
-    cdef Rewinding rewinding = Rewinding(polygon, standings, NULL, 0, 0, scratch)
+    cdef Rewinding rewinding = Rewinding(polygon, standings, NULL, 0, 0, scratch, False)
     memset(standings, 0, count * sizeof(Standing))
     find_boundary(&rewinding, meter)
     for i in range(count):
         if standings[i].sign:
             end_part(&rewinding, i, max(polygon.points[i].y, polygon.points[i + 1].y))
+    output.has_cuts |= rewinding.has_cuts
     link(rewinding.parts, rewinding.count, scratch)
     for i in range(rewinding.count):
         add_ring(&rewinding.parts[i], output)
@@ -119,7 +126,8 @@ cdef int find_boundary(Rewinding* rewinding, Meter* meter) except -1 nogil:
 cdef int end_part(Rewinding* rewinding, Py_ssize_t side, int32_t y) except -1 nogil:
     cdef const Point* ends = rewinding.polygon.points + side
     cdef Standing standing = rewinding.standings[side]
-    cdef Point upper = point_at(ends, standing.since), lower = point_at(ends, y)
+    cdef Vec upper = point_at(ends, standing.since), lower = point_at(ends, y)
+    rewinding.has_cuts |= y - standing.since < abs(ends[1].y - ends.y)
     enlarge(
         rewinding.scratch, &rewinding.parts, &rewinding.capacity, rewinding.count + 1, sizeof(Part)
     )
@@ -130,9 +138,9 @@ cdef int end_part(Rewinding* rewinding, Py_ssize_t side, int32_t y) except -1 no
     return 0
 
 
-cdef inline Point point_at(const Point* ends, int32_t y) noexcept nogil:
+cdef inline Vec point_at(const Point* ends, int32_t y) noexcept nogil:
     cdef double progress = <double>(y - ends.y) / (ends[1].y - ends.y)
-    return Point(ends.x + <int32_t>floor(progress * (ends[1].x - ends.x) + 0.5), y)
+    return Vec((ends.x + progress * (ends[1].x - ends.x)) / <int>FIXED_ONE, y / <double>FIXED_ONE)
 
 
 cdef int link(Part* parts, Py_ssize_t count, Arena* scratch) except -1 nogil:
@@ -161,7 +169,7 @@ cdef int compare_ends(const void* a, const void* b) noexcept nogil:
     return compare((<Part**>a)[0].end, (<Part**>b)[0].end)
 
 
-cdef inline int compare(Point a, Point b) noexcept nogil:
+cdef inline int compare(Vec a, Vec b) noexcept nogil:
     return (a.y > b.y) - (a.y < b.y) or (a.x > b.x) - (a.x < b.x)
 
 
@@ -185,9 +193,9 @@ cdef int add_ring(Part* part, Output* output) except -1 nogil:
     return 0
 
 
-cdef inline int add_point(Point point, Output* output) except -1 nogil:
+cdef inline int add_point(Vec point, Output* output) except -1 nogil:
     if not reserve(&output.points, &output.capacity, output.count + 1, sizeof(Vec)):
         out_of_memory()
-    output.points[output.count] = Vec(point.x / <double>FIXED_ONE, point.y / <double>FIXED_ONE)
+    output.points[output.count] = point
     output.count += 1
     return 0

@@ -34,3 +34,20 @@ class Raster:
         if not self._is_direct:
             with np.errstate(over="ignore"):  # a sum of float16 may reach infinity
                 self._array[rows.start : rows.stop] = np.asarray(pixels)
+
+
+class Narrowing:
+    """Receives bands of float32 that are `2 ** halvings` times as wide, and keeps their means."""
+
+    def __init__(self, array: NDArray[np.float32], halvings: int) -> None:
+        self._array = array
+        self._halvings = halvings
+
+    def canvas(self, rows: range) -> memoryview:
+        return np.zeros((len(rows), self._array.shape[1] << self._halvings), np.float32).data
+
+    def finish(self, rows: range, pixels: memoryview) -> None:
+        sums = np.asarray(pixels)
+        for _ in range(self._halvings):
+            sums = sums[:, ::2] + sums[:, 1::2]
+        self._array[rows.start : rows.stop] = sums / 2**self._halvings
