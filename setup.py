@@ -19,6 +19,7 @@ FLAGS = (
         "-fno-math-errno",
         "-fno-strict-aliasing",
         "-fno-trapping-math",
+        "-Wno-unused-function",  # Cython writes conversions that nothing calls
     ]
 )
 # After the others, unlike CFLAGS, so that they can override them.

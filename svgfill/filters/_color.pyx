@@ -8,9 +8,42 @@ from libc.stdlib cimport free, malloc
 
 from svgfill._base.blend cimport blend_pixel
 from svgfill.filters._raster cimport (
-    ALPHA, RUN, Cursor, Planes, Raster, Run, advance, batched, clamp, first_channel, load,
-    premultiply, start, store, unpremultiply, wide_void,
+    ALPHA, Cursor, Margin, Planes, Raster, Run, Source, Target, advance, aim_at, clamp, fetch, load,
+    start, store,
 )
+
+
+cdef extern from "svgfill/filters/_color.h" nogil:
+    enum:
+        STEPS
+
+    ctypedef void (*ColorLoop)(
+        const Target* target, const Source* inputs, const float* k, int count
+    ) noexcept nogil
+
+    ctypedef struct ColorLoops:
+        ColorLoop convert, color_matrix, scale_alpha, composite, arithmetic
+
+    const ColorLoops* chosen_loops "CHOOSE_LOOPS(color_loops)"
+
+cdef const ColorLoops* loops = chosen_loops
+
+
+cdef void _apply(
+    ColorLoop loop, const Planes* out, const Planes* first, const Planes* second, const float* k
+) noexcept:
+    """`second` is NULL if there is one input."""
+    cdef Cursor at = start(out)
+    cdef Source[2] inputs
+    cdef Margin[2] margins
+    cdef Target target
+    with nogil:
+        while advance(&at, out):
+            fetch(first, at, &inputs[0], &margins[0])
+            if second != NULL:
+                fetch(second, at, &inputs[1], &margins[1])
+            aim_at(out, at.x, at.y, &target)
+            loop(&target, inputs, k, at.count)
 
 
 cpdef double to_linear(double value) noexcept nogil:
@@ -20,10 +53,6 @@ cpdef double to_linear(double value) noexcept nogil:
 cpdef double to_srgb(double value) noexcept nogil:
     return value * 12.92 if value <= 0.0031308 else 1.055 * pow(value, 1 / 2.4) - 0.055
 
-
-cdef enum:
-    # Looking up the nearest of this many steps is right to a tenth of an sRGB level.
-    STEPS = 16383
 
 cdef float[2][STEPS + 1] TABLES  # to sRGB and to linear light, each filled when first needed
 
@@ -35,75 +64,20 @@ def convert(Raster out not None, Raster source not None, bint linear):
     if table[STEPS] == 0:
         for i in range(STEPS + 1):
             table[i] = to_linear(<double>i / STEPS) if linear else to_srgb(<double>i / STEPS)
-    with nogil:
-        _convert(&out.planes, &source.planes, table)
-
-
-cdef wide_void _convert(const Planes* out, const Planes* source, const float* table) noexcept nogil:
-    cdef Cursor at = start(out)
-    cdef Run run
-    cdef int[RUN] steps
-    cdef Py_ssize_t i
-    cdef int c
-    while advance(&at, out):
-        load(source, at, 0, &run)
-        unpremultiply(&run, at.count)
-        for c in range(3):
-            for i in range(batched(at.count)):
-                steps[i] = <int>(run.channel[c][i] * <float>STEPS + <float>0.5)
-            for i in range(batched(at.count)):
-                run.channel[c][i] = table[steps[i]] * run.channel[ALPHA][i]
-        store(out, at, &run)
+    _apply(loops.convert, &out.planes, &source.planes, NULL, table)
 
 
 def color_matrix(Raster out not None, Raster source not None, tuple values not None):
     cdef float[20] matrix = values
-    with nogil:
-        _color_matrix(&out.planes, &source.planes, matrix)
-
-
-cdef wide_void _color_matrix(
-    const Planes* out, const Planes* source, const float* matrix
-) noexcept nogil:
-    cdef Cursor at = start(out)
-    cdef Run run, result
-    cdef const float* row
-    cdef Py_ssize_t i
-    cdef int c
-    while advance(&at, out):
-        load(source, at, 0, &run)
-        unpremultiply(&run, at.count)
-        for c in range(first_channel(out), 4):
-            row = matrix + 5 * c
-            for i in range(batched(at.count)):
-                result.channel[c][i] = (
-                    row[0] * run.channel[0][i] + row[1] * run.channel[1][i]
-                    + row[2] * run.channel[2][i] + row[3] * run.channel[3][i] + row[4]
-                )
-        if out.count == 4:
-            premultiply(&result, at.count)
-        store(out, at, &result)
+    _apply(loops.color_matrix, &out.planes, &source.planes, NULL, matrix)
 
 
 def scale_alpha(Raster out not None, Raster source not None, float slope, float offset):
     """Fill a tinted raster with a linear function of the source's alpha."""
+    cdef float[2] k = [slope, offset]
     if out.planes.count != 1:
         raise ValueError("the result must be tinted")
-    with nogil:
-        _scale_alpha(&out.planes, &source.planes, slope, offset)
-
-
-cdef wide_void _scale_alpha(
-    const Planes* out, const Planes* source, float slope, float offset
-) noexcept nogil:
-    cdef Cursor at = start(out)
-    cdef Run run
-    cdef Py_ssize_t i
-    while advance(&at, out):
-        load(source, at, ALPHA, &run)
-        for i in range(batched(at.count)):
-            run.channel[ALPHA][i] = slope * run.channel[ALPHA][i] + offset
-        store(out, at, &run)
+    _apply(loops.scale_alpha, &out.planes, &source.planes, NULL, k)
 
 
 cdef enum Kind:
@@ -170,19 +144,16 @@ def transfer(
 ):
     cdef Cursor at = start(&out.planes)
     cdef Run run
+    cdef bint colored = out.planes.count == 4
     with nogil:
         while advance(&at, &out.planes):
-            load(&source.planes, at, first_channel(&out.planes), &run)
-            if out.planes.count == 1:
-                alpha.apply(run.channel[ALPHA], at.count)
-            else:
-                unpremultiply(&run, at.count)
+            load(&source.planes, at, colored, &run)
+            if colored:
                 red.apply(run.channel[0], at.count)
                 green.apply(run.channel[1], at.count)
                 blue.apply(run.channel[2], at.count)
-                alpha.apply(run.channel[ALPHA], at.count)
-                premultiply(&run, at.count)
-            store(&out.planes, at, &run)
+            alpha.apply(run.channel[ALPHA], at.count)
+            store(&out.planes, at, colored, &run)
 
 
 def composite(
@@ -190,55 +161,16 @@ def composite(
     float k1, float k2, float k3, float k4,
 ):
     """Porter and Duff: top (k1 + k2 bottom's alpha) + bottom (k3 + k4 top's alpha)."""
-    with nogil:
-        _composite(&out.planes, &top.planes, &bottom.planes, k1, k2, k3, k4)
-
-
-cdef wide_void _composite(
-    const Planes* out, const Planes* top, const Planes* bottom,
-    float k1, float k2, float k3, float k4,
-) noexcept nogil:
-    cdef Cursor at = start(out)
-    cdef Run a, b, result
-    cdef Py_ssize_t i
-    cdef int c, first = first_channel(out)
-    while advance(&at, out):
-        load(top, at, first, &a)
-        load(bottom, at, first, &b)
-        for c in range(first, 4):
-            for i in range(batched(at.count)):
-                result.channel[c][i] = (
-                    a.channel[c][i] * (k1 + k2 * b.channel[ALPHA][i])
-                    + b.channel[c][i] * (k3 + k4 * a.channel[ALPHA][i])
-                )
-        store(out, at, &result)
+    cdef float[4] k = [k1, k2, k3, k4]
+    _apply(loops.composite, &out.planes, &top.planes, &bottom.planes, k)
 
 
 def arithmetic(
     Raster out not None, Raster top not None, Raster bottom not None,
     float k1, float k2, float k3, float k4,
 ):
-    with nogil:
-        _arithmetic(&out.planes, &top.planes, &bottom.planes, k1, k2, k3, k4)
-
-
-cdef wide_void _arithmetic(
-    const Planes* out, const Planes* top, const Planes* bottom,
-    float k1, float k2, float k3, float k4,
-) noexcept nogil:
-    cdef Cursor at = start(out)
-    cdef Run a, b
-    cdef Py_ssize_t i
-    cdef int c, first = first_channel(out)
-    while advance(&at, out):
-        load(top, at, first, &a)
-        load(bottom, at, first, &b)
-        for c in range(first, 4):
-            for i in range(batched(at.count)):
-                a.channel[c][i] = (
-                    (k1 * b.channel[c][i] + k2) * a.channel[c][i] + k3 * b.channel[c][i] + k4
-                )
-        store(out, at, &a)
+    cdef float[4] k = [k1, k2, k3, k4]
+    _apply(loops.arithmetic, &out.planes, &top.planes, &bottom.planes, k)
 
 
 def blend(Raster out not None, Raster top not None, Raster bottom not None, int mode):
@@ -250,12 +182,12 @@ def blend(Raster out not None, Raster top not None, Raster bottom not None, int 
     cdef int c
     with nogil:
         while advance(&at, &out.planes):
-            load(&top.planes, at, 0, &a)
-            load(&bottom.planes, at, 0, &b)
+            load(&top.planes, at, False, &a)
+            load(&bottom.planes, at, False, &b)
             for i in range(at.count):
                 for c in range(4):
                     source[c], backdrop[c] = a.channel[c][i], b.channel[c][i]
                 blend_pixel(mode, source, backdrop)
                 for c in range(4):
                     b.channel[c][i] = backdrop[c]
-            store(&out.planes, at, &b)
+            store(&out.planes, at, False, &b)

@@ -129,4 +129,4 @@ def illuminate(
                 run.channel[ALPHA][i] = (
                     max(run.channel[0][i], run.channel[1][i], run.channel[2][i]) if specular else 1
                 )
-            store(&out.planes, at, &run)
+            store(&out.planes, at, False, &run)

@@ -4,7 +4,7 @@ cimport cython
 from libc.math cimport fabsf, floor, sqrt
 from libc.stdint cimport int64_t
 
-from svgfill.filters._raster cimport Cursor, Raster, Run, advance, premultiply, start, store
+from svgfill.filters._raster cimport Cursor, Raster, Run, advance, start, store
 
 
 cdef enum:
@@ -144,5 +144,4 @@ def turbulence(Raster out not None, Noise noise not None):
                     run.channel[c][i] = 0.5 if noise.fractal else 0
             for octave in range(noise.octaves):
                 noise.add_octave(&run, at, octave)
-            premultiply(&run, at.count)
-            store(&out.planes, at, &run)
+            store(&out.planes, at, True, &run)

@@ -1,26 +1,35 @@
 # How kernels read and write rasters.
 
-from libc.stdint cimport uint16_t
-from libc.string cimport memset
+from libc.stdint cimport uint16_t, uint32_t
+from libc.string cimport memcpy, memset
 
 
-cdef extern from "_vector.h" nogil:
-    ctypedef void wide_void "WIDE void"
-    void transpose_block(const uint16_t* source, Py_ssize_t, uint16_t* target, Py_ssize_t)
+cdef extern from "svgfill/filters/_raster.h" nogil:
+    enum:
+        ALPHA
+        FULL
+        RUN
+        BATCH
 
+    ctypedef struct Run:
+        float channel[4][RUN]
 
-cdef enum:
-    ALPHA = 3
-    FULL = 65535
-    RUN = 256
-    # Loops go on to a multiple of this, which spares them a slow end of single pixels. Runs, and
-    # the rows of a blank raster, have room for the excess.
-    BATCH = 16
+    ctypedef struct Source:
+        const uint16_t* samples[4]
+        float gain[4]
 
+    ctypedef struct Target:
+        uint16_t* samples[4]
+        int first
 
-cdef struct Run:
-    # Up to RUN neighbouring pixels of one row, from 0 to 1, for kernels to calculate with.
-    float[4][RUN + BATCH] channel
+    ctypedef struct RasterLoops:
+        void (*read)(Run* run, const Source* source, bint straight, int count) nogil
+        void (*add)(Run* run, const Source* source, bint straight, float weight, int count) nogil
+        void (*write)(const Target* target, const Run* run, bint straight, int count) nogil
+        void (*split)(const Target* target, const uint32_t* pixels, Py_ssize_t count) nogil
+        void (*interleave)(uint32_t* pixels, const Source* source, Py_ssize_t count) nogil
+
+cdef const RasterLoops* raster_loops
 
 
 cdef struct Planes:
@@ -92,59 +101,60 @@ cdef inline bint advance(Cursor* at, const Planes* planes) noexcept nogil:
     return at.y < planes.bottom and at.count > 0
 
 
-cdef inline void load(const Planes* planes, Cursor at, int first, Run* run) noexcept nogil:
-    """Read the channels from `first` to ALPHA."""
-    cdef Py_ssize_t i, skipped = max(planes.left - at.x, 0)
+cdef inline void point_at(
+    const Planes* planes, Py_ssize_t x, Py_ssize_t y, Source* source
+) noexcept nogil:
+    cdef int c
+    for c in range(4):
+        source.samples[c], source.gain[c] = address(planes, c, x, y), planes.gain[c]
+
+
+cdef inline void aim_at(
+    const Planes* planes, Py_ssize_t x, Py_ssize_t y, Target* target
+) noexcept nogil:
+    cdef int c
+    for c in range(4):
+        target.samples[c] = address(planes, c, x, y)
+    target.first = first_channel(planes)
+
+
+cdef struct Margin:
+    # Room to put together a run that reaches beyond its raster.
+    uint16_t[4][RUN] samples
+
+
+cdef inline void fetch(
+    const Planes* planes, Cursor at, Source* source, Margin* margin
+) noexcept nogil:
+    cdef Py_ssize_t skipped = max(planes.left - at.x, 0)
     cdef Py_ssize_t inside = min(planes.right - at.x, at.count) - skipped
-    cdef const uint16_t* samples
-    cdef float* values
-    cdef float gain
-    cdef int c
-    if not planes.top <= at.y < planes.bottom:
-        inside = 0
-    for c in range(first, 4):
-        if inside < at.count:
-            memset(run.channel[c], 0, batched(at.count) * sizeof(float))
-        if inside > 0:
-            samples, gain = address(planes, c, at.x + skipped, at.y), planes.gain[c]
-            values = &run.channel[c][skipped]
-            for i in range(batched(inside)):
-                values[i] = samples[i] * gain
-            if skipped + inside < at.count:
-                memset(values + inside, 0, BATCH * sizeof(float))
+    cdef int c, count = planes.count
+    if inside <= 0 or not planes.top <= at.y < planes.bottom:
+        inside, count = 0, 1
+    if inside == at.count:
+        point_at(planes, at.x, at.y, source)
+        return
+    for c in range(count):
+        memset(margin.samples[c], 0, 2 * batched(at.count))
+        if inside:
+            memcpy(
+                &margin.samples[c][skipped], address(planes, c, at.x + skipped, at.y), 2 * inside
+            )
+    for c in range(4):
+        source.samples[c], source.gain[c] = margin.samples[c if count == 4 else 0], planes.gain[c]
 
 
-cdef inline void store(const Planes* planes, Cursor at, const Run* run) noexcept nogil:
+cdef inline void load(const Planes* planes, Cursor at, bint straight, Run* run) noexcept nogil:
+    cdef Source source
+    cdef Margin margin
+    fetch(planes, at, &source, &margin)
+    raster_loops.read(run, &source, straight, at.count)
+
+
+cdef inline void store(
+    const Planes* planes, Cursor at, bint straight, const Run* run
+) noexcept nogil:
     """Write a run, held to valid premultiplied colour. A tinted raster takes only its alpha."""
-    cdef uint16_t* alphas = address(planes, ALPHA, at.x, at.y)
-    cdef uint16_t* samples
-    cdef Py_ssize_t i
-    cdef int c
-    for i in range(batched(at.count)):
-        alphas[i] = to_sample(run.channel[ALPHA][i])
-    for c in range(first_channel(planes), ALPHA):
-        samples = address(planes, c, at.x, at.y)
-        for i in range(batched(at.count)):
-            samples[i] = min(to_sample(run.channel[c][i]), alphas[i])
-
-
-cdef inline uint16_t to_sample(float value) noexcept nogil:
-    return <uint16_t><int>clamp(value * <float>FULL + <float>0.5, FULL)
-
-
-cdef inline void unpremultiply(Run* run, Py_ssize_t count) noexcept nogil:
-    cdef float tiny = 1e-12, alpha
-    cdef Py_ssize_t i
-    cdef int c
-    for i in range(batched(count)):
-        alpha = max(run.channel[ALPHA][i], tiny)
-        for c in range(3):
-            run.channel[c][i] = clamp(run.channel[c][i] / alpha, 1)
-
-
-cdef inline void premultiply(Run* run, Py_ssize_t count) noexcept nogil:
-    cdef Py_ssize_t i
-    cdef int c
-    for i in range(batched(count)):
-        for c in range(3):
-            run.channel[c][i] *= clamp(run.channel[ALPHA][i], 1)
+    cdef Target target
+    aim_at(planes, at.x, at.y, &target)
+    raster_loops.write(&target, run, straight, at.count)

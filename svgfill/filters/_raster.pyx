@@ -7,10 +7,15 @@ channel, or only one if the raster is tinted: a single colour that varies in cov
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_FromStringAndSize
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint32_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
+
+cdef extern from "svgfill/filters/_raster.h":
+    const RasterLoops* chosen_loops "CHOOSE_LOOPS(raster_loops)"
+
+raster_loops = chosen_loops
 cdef Py_ssize_t FARTHEST = (1 << 30) - 1
 
 
@@ -103,34 +108,17 @@ def unpack(pixels, tuple box, tuple tint):
     raster.set_tint(tint)
     _allocate(raster, box[2] - box[0], box[3] - box[1])
     cdef Py_buffer buffer
+    cdef Target target
+    aim_at(&raster.planes, raster.planes.left, raster.planes.top, &target)
     PyObject_GetBuffer(pixels, &buffer, PyBUF_SIMPLE)
     try:
         if buffer.len != 4 * raster.planes.plane_size:
             raise ValueError("the pixels do not fit the box")
         with nogil:
-            _split(
-                <const uint8_t*>buffer.buf,
-                raster.planes.data,
-                raster.planes.plane_size,
-                raster.planes.count,
-            )
+            raster_loops.split(&target, <const uint32_t*>buffer.buf, raster.planes.plane_size)
     finally:
         PyBuffer_Release(&buffer)
     return raster
-
-
-cdef wide_void _split(
-    const uint8_t* pixels, uint16_t* samples, Py_ssize_t size, int planes
-) noexcept nogil:
-    cdef Py_ssize_t i
-    cdef int c
-    if planes == 1:
-        for i in range(size):
-            samples[i] = pixels[4 * i + ALPHA] * 257
-    else:
-        for i in range(size):
-            for c in range(4):
-                samples[c * size + i] = pixels[4 * i + c] * 257
 
 
 def pack(Raster raster not None, tuple box not None):
@@ -142,24 +130,14 @@ def pack(Raster raster not None, tuple box not None):
     if 8.0 * width * height > <double>(<size_t>-1 >> 2):
         raise MemoryError
     pixels = PyByteArray_FromStringAndSize(NULL, 4 * width * height)
-    cdef uint8_t* target = <uint8_t*>PyByteArray_AS_STRING(pixels)
+    cdef uint32_t* target = <uint32_t*>PyByteArray_AS_STRING(pixels)
+    cdef Source row
     with nogil:
         if planes.right - planes.left < width or planes.bottom - planes.top < height:
             memset(target, 0, 4 * width * height)
         for y in range(planes.top, planes.bottom):
-            _interleave(planes, y, target + 4 * (width * (y - top) + planes.left - left))
+            point_at(planes, planes.left, y, &row)
+            raster_loops.interleave(
+                target + width * (y - top) + planes.left - left, &row, planes.right - planes.left
+            )
     return pixels
-
-
-cdef wide_void _interleave(const Planes* planes, Py_ssize_t y, uint8_t* target) noexcept nogil:
-    cdef Py_ssize_t i, width = planes.right - planes.left
-    cdef const uint16_t* rows[4]
-    cdef uint16_t[4] scale
-    cdef int c
-    for c in range(4):
-        rows[c] = address(planes, c, planes.left, y)
-        # A sample times this, over 65536, is a level with eight bits of fraction.
-        scale[c] = <uint16_t>(planes.gain[c] * (65281.0 * FULL) + 0.5)
-    for i in range(width):
-        for c in range(4):
-            target[4 * i + c] = <uint16_t>(((<unsigned>rows[c][i] * scale[c]) >> 16) + 128) >> 8

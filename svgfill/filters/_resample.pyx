@@ -3,11 +3,11 @@
 from libc.math cimport floor
 from libc.stdint cimport uint16_t
 from libc.stdlib cimport free, malloc
-from libc.string cimport memcpy, memset
+from libc.string cimport memset
 
 from svgfill.filters._raster cimport (
-    ALPHA, RUN, Cursor, Planes, Raster, Run, address, advance, batched, clamp, first_channel, load,
-    premultiply, sample, start, store, unpremultiply, wide_void,
+    ALPHA, RUN, Cursor, Margin, Planes, Raster, Run, Source, address, advance, clamp, fetch,
+    first_channel, load, raster_loops, sample, start, store,
 )
 
 cdef double FAR = 1 << 29
@@ -60,8 +60,7 @@ def displace(
     cdef int c
     with nogil:
         while advance(&at, &out.planes):
-            load(&shifts.planes, at, 0, &run)
-            unpremultiply(&run, at.count)
+            load(&shifts.planes, at, True, &run)
             for i in range(at.count):
                 x = at.x + i + <Py_ssize_t>floor(x_scale * (run.channel[x_channel][i] - 0.5) + 0.5)
                 y = at.y + <Py_ssize_t>floor(y_scale * (run.channel[y_channel][i] - 0.5) + 0.5)
@@ -91,31 +90,30 @@ def convolve(
         free(packed)
 
 
-cdef wide_void _convolve(
+cdef void _convolve(
     const Planes* out, const Planes* source, const Tap* taps, Py_ssize_t count,
     float bias, bint keep_alpha,
 ) noexcept nogil:
     cdef Cursor at = start(out)
-    cdef Run run, total
+    cdef Run centre, total
+    cdef Source shifted
+    cdef Margin margin
+    cdef float* alphas = total.channel[ALPHA]
     cdef Py_ssize_t i, k
     cdef int c
     while advance(&at, out):
         memset(&total, 0, sizeof(total))
         for k in range(count):
-            load(source, Cursor(at.x + taps[k].dx, at.y + taps[k].dy, at.count), 0, &run)
-            if keep_alpha:
-                unpremultiply(&run, at.count)
-            for c in range(4):
-                for i in range(batched(at.count)):
-                    total.channel[c][i] += taps[k].weight * run.channel[c][i]
+            fetch(source, Cursor(at.x + taps[k].dx, at.y + taps[k].dy, at.count), &shifted, &margin)
+            raster_loops.add(&total, &shifted, keep_alpha, taps[k].weight, at.count)
         if keep_alpha:
-            load(source, at, ALPHA, &run)
-            memcpy(total.channel[ALPHA], run.channel[ALPHA], batched(at.count) * sizeof(float))
-            premultiply(&total, at.count)
-        else:
-            for i in range(batched(at.count)):
-                total.channel[ALPHA][i] = clamp(total.channel[ALPHA][i] + bias, 1)
+            load(source, at, False, &centre)
+            for c in range(3):
+                for i in range(at.count):
+                    total.channel[c][i] *= clamp(centre.channel[ALPHA][i], 1)
+        for i in range(at.count):
+            alphas[i] = centre.channel[ALPHA][i] if keep_alpha else clamp(alphas[i] + bias, 1)
         for c in range(3):
-            for i in range(batched(at.count)):
-                total.channel[c][i] += bias * total.channel[ALPHA][i]
-        store(out, at, &total)
+            for i in range(at.count):
+                total.channel[c][i] += bias * alphas[i]
+        store(out, at, False, &total)

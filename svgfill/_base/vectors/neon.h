@@ -18,7 +18,7 @@ ALWAYS_INLINE Vector load_widened8(const uint8_t *from) {
     return vmovl_u16(vget_low_u16(vmovl_u8(vreinterpret_u8_u32(vdup_n_u32(bytes)))));
 }
 #define load_widened16(from) vmovl_u16(vld1_u16(from))
-#define narrow32(a, b) FROM16(vuzp1q_u16(AS16(a), AS16(b)))
+#define store_narrowed16(to, a) vst1_u16(to, vmovn_u32(a))
 ALWAYS_INLINE void store_narrowed8(uint8_t *to, Vector a) {
     uint16x4_t halves = vqmovun_s32(vreinterpretq_s32_u32(a));
     uint32_t bytes = vget_lane_u32(vreinterpret_u32_u8(vqmovn_u16(vcombine_u16(halves, halves))), 0);

@@ -33,9 +33,10 @@ static inline void store(void *to, Vector a) { memcpy(to, &a, sizeof a); }
 /* LANES bytes or halves, each in a word of its own. */
 static inline Vector load_widened8(const uint8_t *from) EACH(Vector, u32, from[i])
 static inline Vector load_widened16(const uint16_t *from) EACH(Vector, u32, from[i])
-/* The words of `a` and then of `b` as halves. Each must fit in one. */
-static inline Vector narrow32(Vector a, Vector b)
-    EACH(Vector, u16, (uint16_t)(i < LANES ? a : b).u32[i % LANES])
+/* Write the words as LANES halves. Each must fit in one. */
+static inline void store_narrowed16(uint16_t *to, Vector a) {
+    for (int i = 0; i < LANES; i++) to[i] = (uint16_t)a.u32[i];
+}
 /* Write the signed words as LANES bytes, each held between 0 and 255. */
 static inline void store_narrowed8(uint8_t *to, Vector a) {
     for (int i = 0; i < LANES; i++) to[i] = (uint8_t)LARGER(SMALLER(a.i32[i], 255), 0);

@@ -13,8 +13,9 @@ ALWAYS_INLINE Vector load_widened8(const uint8_t *from) {
 ALWAYS_INLINE Vector load_widened16(const uint16_t *from) {
     return _mm256_cvtepu16_epi32(_mm_loadu_si128((const __m128i *)from));
 }
-ALWAYS_INLINE Vector narrow32(Vector a, Vector b) {
-    return _mm256_permute4x64_epi64(_mm256_packus_epi32(a, b), 0xd8);
+ALWAYS_INLINE void store_narrowed16(uint16_t *to, Vector a) {
+    __m128i halves = _mm_packus_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1));
+    _mm_storeu_si128((__m128i *)to, halves);
 }
 ALWAYS_INLINE void store_narrowed8(uint8_t *to, Vector a) {
     __m128i halves = _mm_packs_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1));
@@ -57,10 +58,9 @@ ALWAYS_INLINE Vector load_widened8(const uint8_t *from) {
 ALWAYS_INLINE Vector load_widened16(const uint16_t *from) {
     return _mm_unpacklo_epi16(_mm_loadl_epi64((const __m128i *)from), _mm_setzero_si128());
 }
-ALWAYS_INLINE Vector narrow32(Vector a, Vector b) { /* SSE2 packs only signed values */
-    const Vector middle = _mm_set1_epi32(32768);
-    Vector halves = _mm_packs_epi32(_mm_sub_epi32(a, middle), _mm_sub_epi32(b, middle));
-    return _mm_xor_si128(halves, _mm_set1_epi16(-32768));
+ALWAYS_INLINE void store_narrowed16(uint16_t *to, Vector a) { /* SSE2 packs only signed values */
+    a = _mm_srai_epi32(_mm_slli_epi32(a, 16), 16);
+    _mm_storel_epi64((__m128i *)to, _mm_packs_epi32(a, a));
 }
 ALWAYS_INLINE void store_narrowed8(uint8_t *to, Vector a) {
     Vector halves = _mm_packs_epi32(a, a);
