@@ -64,7 +64,7 @@ def label_maps(shapes: Shapes) -> Contenders:
 def shares(shapes: Shapes) -> Contenders:
     """exactextract lists each shape's cells. It is spared putting those together in one array."""
     raster = NumPyRasterSource(np.zeros((SIDE, SIDE), np.float32), 0, 0, SIDE, SIDE)
-    frame = geopandas.GeoDataFrame(geometry=shapes)
+    frame = geopandas.GeoDataFrame(geometry=shapes, crs="EPSG:3857")
     return {
         "svgfill": partial(svgfill.coverage, shapes, grid=NORTH_UP, **SIZE),
         "exactextract": partial(exact_extract, raster, frame, ["cell_id", "coverage"]),
