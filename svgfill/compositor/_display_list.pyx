@@ -79,7 +79,7 @@ cdef class DisplayList:
     ):
         """Add polygon i from the rings offsets[i] up to offsets[i + 1], which are int64.
 
-        `colors` is straight RGBA. Without it each polygon writes its own index.
+        `colors` is straight RGBA. It is left out where only the spans are wanted.
         """
         cdef Py_ssize_t i, count = len(evenodd)
         cdef const int64_t* starts = <const int64_t*><const char*>offsets
@@ -104,9 +104,7 @@ cdef class DisplayList:
                 rings.rings.points, rings.rings.offsets + starts[i], starts[i + 1] - starts[i]
             )
             fill.polygon.evenodd = (<const char*>evenodd)[i] != 0
-            if straight == NULL:
-                fill.color, fill.opaque = <Pixel>i, True
-            else:
+            if straight != NULL:
                 fill.color = fade(straight[i] | 0xff000000u, straight[i] >> 24)
                 fill.opaque = fill.color >> 24 == 255
 

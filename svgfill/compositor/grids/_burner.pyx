@@ -91,8 +91,7 @@ cdef void merge_row(
     for i in range(count):
         x0, x1 = spans[i].x0, spans[i].x1
         if merge == REPLACE:
-            for x in range(x0, x1):
-                row[x] = value
+            replace(row + x0, x1 - x0, value)
         elif merge == ADD:
             for x in range(x0, x1):
                 row[x] = total(row[x], value)
@@ -102,6 +101,21 @@ cdef void merge_row(
         else:
             for x in range(x0, x1):
                 row[x] = value if value > row[x] or is_nan(row[x]) else row[x]
+
+
+cdef inline void replace(Number* cells, Py_ssize_t count, Number value) noexcept nogil:
+    """Most spans are short, and writing a cell twice costs less than misguessing a loop's end."""
+    cdef Py_ssize_t block, start, x
+    if count > 16:
+        for x in range(count):
+            cells[x] = value
+    elif count >= 4:
+        for block in range(4):
+            start = min(4 * block, count - 4)
+            for x in range(4):
+                cells[start + x] = value
+    elif count > 0:
+        cells[0] = cells[count >> 1] = cells[count - 1] = value
 
 
 cdef inline bint is_nan(Number number) noexcept nogil:

@@ -8,7 +8,7 @@ from libc.string cimport memset
 from svgfill._arena cimport allocate, recycle, release
 from svgfill._base.prices.painting cimport SCAN
 from svgfill.backends.strategy cimport Scan, Span, Strategy, count_work, report_work
-from svgfill.compositor._display_list cimport DisplayList, Operation
+from svgfill.compositor._display_list cimport DisplayList, Operation, look_ahead
 from svgfill.geometry._fixed cimport IntBox, common, is_empty
 
 
@@ -50,10 +50,12 @@ cdef class Sweeper:
 
     cdef int sweep(self, IntBox band) except -1 nogil:
         cdef Py_ssize_t i, number = band.top // self.display.bin_height
+        cdef const int32_t* end = self.display.binned + self.display.bin_starts[number + 1]
         cdef const Operation* operation
         cdef Scan scan
         scan.workspace = &self.workspace
         for i in range(self.display.bin_starts[number], self.display.bin_starts[number + 1]):
+            look_ahead(self.display.operations, self.display.binned + i, end)
             operation = &self.display.operations[self.display.binned[i]]
             scan.window = common(operation.box, band)
             if not is_empty(scan.window):
