@@ -122,6 +122,8 @@ def test_out_may_be_any_view():
         ({"values": [1, None]}, "polygon 1 has the value None, which is no number"),
         ({"values": [1, "2"]}, "polygon 1 has the value '2', which is no number"),
         ({"values": [1, [2, 3]]}, "polygon 1 has the value .*no number"),
+        ({"values": np.ma.masked_equal([1, 2], 2)}, "polygon 1 has the value None"),
+        ({"values": {1, 2}}, "values is {1, 2}, which is no number"),
         ({"values": "a"}, "values is 'a'"),
         ({"values": [1]}, "1 values for 2 polygons"),
         ({"shapes": [PAIR[0], square(np.nan, 0, 1)]}, "polygon 1 .* NaN"),

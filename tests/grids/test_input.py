@@ -86,7 +86,8 @@ def test_the_parts_of_a_ragged_multipolygon_unite_and_the_array_is_left_alone():
 
 def test_coco_parts_unite_whichever_way_they_turn():
     parts = [square(0, 0, 2).ravel().tolist(), square(1, 0, 2)[::-1].ravel().tolist()]
-    for shape in (parts, np.array(parts), [[0, 0, 1, 1], *parts], svgfill.Polygon(parts)):
+    with_strays = [[stray, *parts] for stray in ([], [3, 0], [0, 0, 1, 1])]
+    for shape in (parts, np.array(parts), svgfill.Polygon(parts), *with_strays):
         assert svgfill.labels([shape], width=4, height=1).tolist() == [[0, 0, 0, -1]]
     assert svgfill.labels(parts, width=4, height=1).tolist() == [[0, 1, 1, -1]]
 
@@ -114,6 +115,10 @@ def test_a_polygon_is_not_made_of_a_point():
         ([[0, 0, 1, 1, 2, 0, 5]], "part 0 must be x and y in turn"),
         ({"counts": [1, 2], "size": [1, 3]}, "run-length"),
         ({"type": "Circle", "coordinates": [1, 1]}, "no type 'Circle'"),
+        ({"type": "Feature"}, "'geometry' is missing"),
+        ({"segmentation": [[0, 0, 1, 1, 2, 0]], "iscrowd": 0}, "give its 'segmentation'"),
+        ((shapely.box(0, 0, 1, 1), 5), "pair; burn takes the numbers as values="),
+        ((3, 4), "lone ring"),
         ("POLYGON EMPTY", "not str"),
     ],
 )
@@ -133,6 +138,22 @@ def test_a_grid_maps_pixels_to_coordinates(function):
         assert (function(on_map, grid=form, **SIZE) == expected).all()
     with pytest.warns(svgfill.SvgWarning, match="every shape misses the canvas.*as grid"):
         function(on_map, transform=grid, **SIZE)
+
+
+def test_a_grid_in_degrees_is_noticed_as_a_transform_though_it_lands_on_the_canvas():
+    grid, field = Affine(0.01, 0, 10, 0, -0.01, 20), shapely.box(10.1, 19.8, 10.2, 19.9)
+    with pytest.warns(svgfill.SvgWarning, match="smaller than a pixel.*as grid"):
+        assert not svgfill.burn(field, transform=grid, **SIZE).any()
+    assert svgfill.burn(field, transform=~grid, **SIZE).sum() == 100
+    speck = shapely.box(10.101, 19.801, 10.102, 19.802)
+    assert svgfill.burn(speck, transform=~grid, all_touched=True, **SIZE).sum() == 1
+
+
+def test_a_row_of_a_table_is_a_shape_and_a_table_needs_geometry():
+    table = geopandas.GeoDataFrame({"a": [5]}, geometry=[shapely.box(1, 0, 2, 1)])
+    assert svgfill.labels(table.iloc[0], width=2, height=1).tolist() == [[-1, 0]]
+    with pytest.raises(TypeError, match="without an active geometry"):
+        svgfill.labels(table[["a"]], **SIZE)
 
 
 def test_one_shape_on_the_canvas_however_small_is_no_miss():

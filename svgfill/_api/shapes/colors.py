@@ -85,6 +85,8 @@ def _require_counts(given: NDArray[np.int64], counts: NDArray[np.int64]) -> None
 def _levels(colors: NDArray[Any], point_offsets: Offsets) -> NDArray[np.uint8]:
     if colors.shape[1] not in (3, 4) or colors.dtype.kind not in "iuf":
         raise ValueError("each of the vertex_colors must be 3 or 4 whole numbers up to 255")
+    if colors.dtype.kind == "f" and 0 < colors.max(initial=0) <= 1:
+        raise ValueError("vertex_colors are whole numbers up to 255, not floats up to 1")
     is_level = ((colors >= 0) & (colors <= 255) & (colors == np.floor(colors))).all(axis=1)
     if not is_level.all():
         vertex = is_level.argmin()

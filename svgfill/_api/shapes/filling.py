@@ -24,7 +24,8 @@ from svgfill.compositor.grids._union import unite
 from svgfill.compositor.job import Job
 from svgfill.geometry._polygon import RingBuffer
 from svgfill.geometry._turning import orient
-from svgfill.geometry.affine import scaling
+from svgfill.geometry.affine import Matrix, invert, scaling
+from svgfill.geometry.ragged import Points
 
 if TYPE_CHECKING:
     from svgfill.backends import Backend, CompiledBackend
@@ -89,8 +90,11 @@ def list_shapes(
     reporter = Reporter(None, strict=False)
     if batch.skipped:
         reporter.warn(_describe_skipped(batch))
-    if len(batch.points) and placement.advice and not any_meets_window(display):
-        reporter.warn(_describe_miss(batch, placement))
+    if len(batch.points) and placement.advice:
+        if not any_meets_window(display):
+            reporter.warn(_describe_miss(batch, placement))
+        elif _is_grid_reversed(batch, placement):
+            reporter.warn(f"all the shapes together are smaller than a pixel; {placement.advice}")
     reporter.flush()
     return Listing(display, placement)
 
@@ -104,10 +108,30 @@ def _describe_skipped(batch: Batch) -> str:
 
 
 def _describe_miss(batch: Batch, placement: Placement) -> str:
-    a, b, c, d, e, f = placement.matrix
-    with np.errstate(all="ignore"):
-        x, y = (batch.points @ [[a, b], [c, d]] + [e, f]).T
+    x, y = _mapped(batch.points, placement.matrix)
     return (
         f"every shape misses the canvas of {placement.width} x {placement.height} pixels: they lie"
         f" at x = {x.min():g} to {x.max():g}, y = {y.min():g} to {y.max():g}; {placement.advice}"
     )
+
+
+def _is_grid_reversed(batch: Batch, placement: Placement) -> bool:
+    """A grid in degrees, taken for a transform, may shrink the shapes to a speck on the canvas."""
+    a, b, c, d, _, _ = placement.matrix
+    if not placement.may_be_grid or abs(a * d - b * c) >= 1:
+        return False
+    inverse = invert(placement.matrix)
+    if inverse is None or not np.ptp(_mapped(batch.points, placement.matrix), axis=1).max() < 1:
+        return False
+    x, y = _mapped(batch.points, inverse)
+    return bool(
+        x.max() > 0 and x.min() < placement.width and y.max() > 0 and y.min() < placement.height
+    )
+
+
+def _mapped(points: Points, matrix: Matrix) -> NDArray[np.float64]:
+    """Return a row of x and a row of y."""
+    a, b, c, d, e, f = matrix
+    x, y = points.T
+    with np.errstate(all="ignore"):
+        return np.array([a * x + c * y + e, b * x + d * y + f])

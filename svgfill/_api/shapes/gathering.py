@@ -36,8 +36,10 @@ def gather(shapes: Any) -> Batch:
 
 def _members(shapes: Any) -> list[Any]:
     """A feature collection is a list of shapes, and a lone shape is a list of one."""
-    if hasattr(shapes, "__array__"):  # a GeoSeries, or a GeoDataFrame with its active one
-        shapes = np.asarray(getattr(shapes, "geometry", shapes))
+    if hasattr(shapes, "__array__"):  # a GeoSeries, or a GeoDataFrame or one of its rows
+        if hasattr(shapes, "columns") and not hasattr(shapes, "geometry"):
+            raise TypeError("shapes is a table without an active geometry column")
+        shapes = np.atleast_1d(np.asarray(getattr(shapes, "geometry", shapes)))
         if shapes.dtype != object:
             return list(shapes)
         if shapes.ndim == 1:

@@ -18,6 +18,8 @@ class Placement(NamedTuple):
     matrix: Matrix = IDENTITY
     advice: str = ""
     """What to add to the warning if every shape misses the canvas."""
+    may_be_grid: bool = False
+    """The matrix was given as `transform`, but is of the class that rasters have."""
 
     @property
     def window(self) -> PixelBox:
@@ -34,7 +36,7 @@ def place(
         return Placement(*size, _from_grid(grid), "grid maps pixels to coordinates")
     if transform is not None:
         advice = "transform maps coordinates to pixels, so give a raster's Affine as grid"
-        return Placement(*size, _from_transform(transform), advice)
+        return Placement(*size, _from_transform(transform), advice, hasattr(transform, "to_gdal"))
     return Placement(*size, IDENTITY, "without grid or transform, coordinates are pixels")
 
 

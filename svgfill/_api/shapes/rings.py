@@ -10,6 +10,7 @@ import numpy as np
 from svgfill.geometry._turning import AS_GIVEN, HOLE, SHELL
 from svgfill.geometry.ragged import Points
 
+_Number = int | float | np.number
 _CONTOUR = (1, 2)
 """OpenCV gives a ring the shape (n, 1, 2)."""
 _SHORTEST_FLAT_LIST = 6
@@ -38,15 +39,18 @@ def read_rings(outline: Any, name: str, skipped: list[str]) -> list[Ring]:
     items = list(outline)
     if not items:
         return []
-    if isinstance(items[0], int | float | np.number):
+    if isinstance(items[0], _Number):
         if len(items) < _SHORTEST_FLAT_LIST:
-            raise ValueError(f"{name} is a flat list of {len(items)} numbers, too few for a ring")
+            hint = "; a lone ring must be put in a list" if len(items) == 2 else ""
+            raise ValueError(f"{name} is a flat list of {len(items)} numbers, not a ring{hint}")
         return [_read_flat_list(items, name)]
-    if not _holds_numbers(items[0]):
-        return [Ring(read_points(r, f"{name}: ring {i}"), AS_GIVEN) for i, r in enumerate(items)]
-    if len(items[0]) != 2 and any(map(_is_flat_list, items)):
+    if len(items) == 2 and isinstance(items[1], _Number) and not _holds_numbers(items[0]):
+        raise TypeError(f"{name} is a (shape, value) pair; burn takes the numbers as values=")
+    if _has_flat_list(items):
         return [_read_flat_list(part, f"{name}: part {i}") for i, part in enumerate(items)]
-    return [Ring(read_points(items, name), AS_GIVEN)]
+    if _holds_numbers(items[0]):
+        return [Ring(read_points(items, name), AS_GIVEN)]
+    return [Ring(read_points(r, f"{name}: ring {i}"), AS_GIVEN) for i, r in enumerate(items)]
 
 
 def read_points(ring: Any, name: str, may_have_z: bool = False) -> Points:
@@ -76,8 +80,13 @@ def _holds_numbers(item: Any) -> bool:
     return len(item) > 0 and not hasattr(item[0], "__len__")
 
 
-def _is_flat_list(item: Any) -> bool:
-    return _holds_numbers(item) and len(item) >= _SHORTEST_FLAT_LIST
+def _has_flat_list(items: list[Any]) -> bool:
+    """Stray parts of a point or two may come before it."""
+    try:
+        longest = max(items, key=len)
+    except TypeError:
+        return False
+    return len(longest) >= _SHORTEST_FLAT_LIST and _holds_numbers(longest)
 
 
 def _read_flat_list(part: Any, name: str) -> Ring:
@@ -90,10 +99,14 @@ def _read_flat_list(part: Any, name: str) -> Ring:
 def _read_geojson(geometry: Mapping[str, Any], name: str, skipped: list[str]) -> list[Ring]:
     if "counts" in geometry and "type" not in geometry:
         raise ValueError(f"{name} is a run-length mask, not a polygon")
+    if "segmentation" in geometry and "type" not in geometry:
+        raise ValueError(f"{name} is a whole COCO annotation; give its 'segmentation'")
     try:
         return list(_geo_rings(geometry, name, skipped))
-    except (KeyError, TypeError, AttributeError, RecursionError) as error:
-        raise ValueError(f"{name} is not valid GeoJSON: {error!r}") from error
+    except KeyError as error:
+        raise ValueError(f"{name} is not valid GeoJSON: {error} is missing") from error
+    except (TypeError, AttributeError, RecursionError) as error:
+        raise ValueError(f"{name} is not valid GeoJSON: {error}") from error
 
 
 def _geo_rings(member: Any, name: str, skipped: list[str]) -> Iterator[Ring]:

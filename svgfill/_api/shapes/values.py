@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 _NUMERIC = "biuf"
+_NO_LISTS = (str, Mapping, set, frozenset)
 
 
 def check_out(out: object, width: object, height: object, dtype: DTypeLike | None) -> NDArray[Any]:
@@ -39,7 +40,9 @@ class Numbers:
         """With a `count` of shapes, there may be a number for each."""
         self._name = name
         self._is_typed = hasattr(given, "dtype")
-        if isinstance(given, Iterable) and not (self._is_typed or isinstance(given, str | Mapping)):
+        if isinstance(given, np.ndarray) and np.any(getattr(given, "mask", False)):
+            given = given.tolist()  # with None for each masked number, which is refused
+        elif isinstance(given, Iterable) and not (self._is_typed or isinstance(given, _NO_LISTS)):
             given = list(given)
         self._array = self._read(given)
         if self._array.ndim and count is None:
