@@ -10,7 +10,7 @@ KERNELS := $(shell find svgfill -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 PLUGIN_KERNELS := $(wildcard plugins/*/*.pyx)
 HEADERS := $(shell find svgfill -name '*.h' -o -name '*.c')
 
-.PHONY: demo test bench fuzz sanitize lint format setup check-dist wheel clean
+.PHONY: demo test check-arm bench fuzz sanitize lint format setup check-dist wheel clean
 
 demo: setup
 	$(BIN)/svgfill fixtures/demo.svg -w 800 -o demo.png
@@ -19,6 +19,12 @@ demo: setup
 # Pass more to pytest with, for example, make test ARGS="-k stroke".
 test: setup
 	$(BIN)/pytest tests plugins -n auto $(ARGS)
+
+# Run the vector loops for 64-bit ARM in an emulator, and compare their bytes with plain C's.
+check-arm: setup
+	@command -v aarch64-linux-gnu-gcc >/dev/null && command -v qemu-aarch64 >/dev/null \
+		|| { echo "Install gcc-aarch64-linux-gnu, libc6-dev-arm64-cross and qemu-user."; exit 1; }
+	$(BIN)/pytest tests/vectors -k neon -n auto
 
 # Both run on a second build, with AddressSanitizer and UBSan. They need Linux and GCC 12.
 SANITIZED := PYTHON=$(BIN)/python fuzz/sanitized

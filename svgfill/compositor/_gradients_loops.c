@@ -28,7 +28,8 @@ ALWAYS_INLINE Vector colors_at(Ramp ramp, Floats offsets) {
     return gather32(ramp.colors + 1, and_bits(cells, splat32((uint32_t)ramp.size - 1)));
 }
 
-static void linear(uint32_t *colors, const Ramp *given, int x, int count, float start, float slope) {
+static void linear(
+    uint32_t *colors, const Ramp *given, int x, int count, float start, float slope) {
     const Ramp ramp = *given;
     for (int i = 0; i < count; i += LANES) {
         Floats offsets = plus(splat(start), times(splat(slope), columns_from(x + i)));

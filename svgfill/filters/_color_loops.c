@@ -59,7 +59,8 @@ static void composite(const Target *given, const Source *inputs, const float *k,
         if (target.first == ALPHA) continue;
         for (int c = 0; c < ALPHA; c++) {
             a = read_channel(&top, c, x), b = read_channel(&bottom, c, x);
-            write_channel(target.samples[c] + x, plus(times(a, of_top), times(b, of_bottom)), alpha);
+            const Floats mixed = plus(times(a, of_top), times(b, of_bottom));
+            write_channel(target.samples[c] + x, mixed, alpha);
         }
     }
 }

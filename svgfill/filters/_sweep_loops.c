@@ -124,8 +124,10 @@ static void sum_wide_boxes(const Bundle *given_lines, const Boxes *given_boxes) 
         }
         if (t < begin) continue;
         uint16_t *results = lines.results + (t - begin) * ABREAST;
-        for (int i = 0; i < ABREAST; i++)
-            results[i] = (uint16_t)(int)((float)(int)(thrice[i] >> boxes.shift) * boxes.scale + 0.5f);
+        for (int i = 0; i < ABREAST; i++) {
+            const float sum = (float)(int)(thrice[i] >> boxes.shift);
+            results[i] = (uint16_t)(int)(sum * boxes.scale + 0.5f);
+        }
     }
 }
 
@@ -137,10 +139,10 @@ ALWAYS_INLINE void larger(uint16_t *results, const uint16_t *a, const uint16_t *
 static void find_extremes(const Bundle *lines, ptrdiff_t reach, uint16_t flip) {
     const ptrdiff_t given = lines->given, block = 2 * reach + 1;
     uint16_t *heads = lines->spare, *tails = lines->samples;
-    for (ptrdiff_t i = 0, within = 0; i < given; i++, within = within + 1 < block ? within + 1 : 0) {
+    for (ptrdiff_t i = 0; i < given; i++) {
         uint16_t *head = heads + i * ABREAST, *tail = tails + i * ABREAST;
         larger(tail, tail, tail, flip);
-        larger(head, tail, within ? head - ABREAST : tail, 0);
+        larger(head, tail, i % block ? head - ABREAST : tail, 0);
     }
     for (ptrdiff_t i = given - 1; i > 0; i--) {
         uint16_t *tail = tails + i * ABREAST;

@@ -55,7 +55,8 @@ static size_t mark_differences(
     size_t total = 0;
     for (size_t x = 0; x < count; x += 64) {
         uint64_t here = row_marks[x / 64], there = above_marks[x / 64];
-        total += ones_in(marks[x / 64] = here & there ? marks_from(row, above, x, count) : here | there);
+        marks[x / 64] = here & there ? marks_from(row, above, x, count) : here | there;
+        total += ones_in(marks[x / 64]);
     }
     return total;
 }

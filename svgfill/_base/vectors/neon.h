@@ -21,7 +21,8 @@ ALWAYS_INLINE Vector load_widened8(const uint8_t *from) {
 #define store_narrowed16(to, a) vst1_u16(to, vmovn_u32(a))
 ALWAYS_INLINE void store_narrowed8(uint8_t *to, Vector a) {
     uint16x4_t halves = vqmovun_s32(vreinterpretq_s32_u32(a));
-    uint32_t bytes = vget_lane_u32(vreinterpret_u32_u8(vqmovn_u16(vcombine_u16(halves, halves))), 0);
+    uint8x8_t twice = vqmovn_u16(vcombine_u16(halves, halves));
+    uint32_t bytes = vget_lane_u32(vreinterpret_u32_u8(twice), 0);
     memcpy(to, &bytes, 4);
 }
 ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
@@ -49,8 +50,6 @@ ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
 #define shift_right32_by(a, n) vshlq_u32(a, vdupq_n_s32(-(n)))
 
 #define subtract8(a, b) FROM8(vsubq_u8(AS8(a), AS8(b)))
-#define min8(a, b) FROM8(vminq_u8(AS8(a), AS8(b)))
-#define max8(a, b) FROM8(vmaxq_u8(AS8(a), AS8(b)))
 #define add16(a, b) FROM16(vaddq_u16(AS16(a), AS16(b)))
 #define subtract16(a, b) FROM16(vsubq_u16(AS16(a), AS16(b)))
 #define min16(a, b) FROM16(vminq_u16(AS16(a), AS16(b)))

@@ -68,8 +68,6 @@ static inline Vector shift_right_signed32(Vector a, int n) EACH(Vector, i32, a.i
 static inline Vector shift_right32_by(Vector a, int n) EACH(Vector, u32, a.u32[i] >> n)
 
 static inline Vector subtract8(Vector a, Vector b) EACH(Vector, u8, (uint8_t)(a.u8[i] - b.u8[i]))
-static inline Vector min8(Vector a, Vector b) EACH(Vector, u8, SMALLER(a.u8[i], b.u8[i]))
-static inline Vector max8(Vector a, Vector b) EACH(Vector, u8, LARGER(a.u8[i], b.u8[i]))
 
 static inline Vector add16(Vector a, Vector b) EACH(Vector, u16, (uint16_t)(a.u16[i] + b.u16[i]))
 static inline Vector subtract16(Vector a, Vector b)

@@ -107,8 +107,6 @@ ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
 #define shift_right32_by(a, n) X86(srl_epi32)(a, _mm_cvtsi32_si128(n))
 
 #define subtract8 X86(sub_epi8)
-#define min8 X86(min_epu8)
-#define max8 X86(max_epu8)
 #define add16 X86(add_epi16)
 #define subtract16 X86(sub_epi16)
 #define subtract16_or_zero X86(subs_epu16)
@@ -138,7 +136,8 @@ ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
 ALWAYS_INLINE void transpose_block(
     const uint16_t *from, ptrdiff_t from_stride, uint16_t *to, ptrdiff_t to_stride) {
     __m128i rows[8], mixed[8];
-    for (int i = 0; i < 8; i++) rows[i] = _mm_loadu_si128((const __m128i *)(from + i * from_stride));
+    for (int i = 0; i < 8; i++)
+        rows[i] = _mm_loadu_si128((const __m128i *)(from + i * from_stride));
     /* Each perfect shuffle rotates a sample's 6-bit index by one: three swap row and column. */
     for (int round = 0; round < 3; round++) {
         for (int i = 0; i < 4; i++) {
