@@ -9,9 +9,10 @@ from svgfill._base.limits import Budget, Limits
 from svgfill._base.report import Reporter
 from svgfill._base.settings import Settings
 from svgfill.geometry.affine import IDENTITY, map_box, multiply
+from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Resources
 from svgfill.scene import Group, Shape
-from svgfill.svg.document import build_scene
+from svgfill.svg.build import build_scene
 
 LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.()-"
 
@@ -80,7 +81,9 @@ def scene_of(body, fonts=(BOXES,), limits=None, folder=None, **changes):
     budget, reporter = Budget(limits or Limits()), Reporter(None, strict=False)
     markup = f'<svg xmlns="http://www.w3.org/2000/svg" width="200" height="100">{body}</svg>'
     resources = Resources(folder, folder, budget)
-    scene = build_scene(markup, settings._replace(**changes), resources, reporter, budget)
+    budget.allow_for(len(markup))
+    tree = read_svg(markup, reporter, budget)
+    scene = build_scene(tree, settings._replace(**changes), resources, reporter, budget)
     reporter.flush()
     return scene
 

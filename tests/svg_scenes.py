@@ -6,9 +6,10 @@ from svgfill._base.limits import Budget, Limits
 from svgfill._base.report import Reporter
 from svgfill._base.settings import Settings
 from svgfill.geometry.affine import IDENTITY, multiply
+from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Resources
 from svgfill.scene import Group
-from svgfill.svg.document import build_scene
+from svgfill.svg.build import build_scene
 
 BLACK = (0, 0, 0, 1)
 RED = (1, 0, 0, 1)
@@ -20,8 +21,10 @@ BOX = 'width="10" height="10"'
 def scene(body, root='viewBox="0 0 200 100"', folder=None, limits=None, prolog="", **settings):
     namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
     budget, reporter = Budget(limits or Limits()), Reporter(None, False)
+    markup = f"{prolog}<svg {namespaces} {root}>{body}</svg>"
+    budget.allow_for(len(markup))
     result = build_scene(
-        f"{prolog}<svg {namespaces} {root}>{body}</svg>",
+        read_svg(markup, reporter, budget),
         Settings(system_fonts=False, **settings),
         Resources(folder, folder, budget),
         reporter,

@@ -13,9 +13,11 @@ from svgfill._base.limits import Budget, Limits
 from svgfill._base.report import Reporter
 from svgfill._base.settings import Settings
 from svgfill._base.types import Readable, StrPath
+from svgfill.markup import Tree
+from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Resources
 from svgfill.scene import Scene
-from svgfill.svg.document import build_scene
+from svgfill.svg.build import build_scene
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -29,7 +31,14 @@ class _Drawable(Protocol):
     def bbox(self) -> object: ...
 
 
-Source: TypeAlias = bytes | bytearray | memoryview | StrPath | Readable | _Drawable
+class Adapted(NamedTuple):
+    """A document that is parsed already, with the settings that have no public option."""
+
+    tree: Tree
+    settings: Mapping[str, Any]
+
+
+Source: TypeAlias = bytes | bytearray | memoryview | StrPath | Readable | _Drawable | Adapted
 
 _DEFAULT_SETTINGS = Settings()
 _SETTINGS = frozenset(Settings._fields)
@@ -51,13 +60,23 @@ def load_scene(source: Source, options: LoadOptions) -> Loaded:
     reporter = Reporter(path, bool(options.get("strict")))
     on_warning = arguments.function("on_warning", options.get("on_warning"))
     resources = _resources(options.get("resources"), path, budget)
+    if isinstance(source, Adapted):
+        tree, settings = source.tree, settings._replace(**source.settings)
+        budget.allow_for(tree.size)
+    else:
+        tree = _parse(source, path, reporter, budget)
+    scene = build_scene(tree, settings, resources, reporter, budget)
+    return Loaded(scene, limits, tree.size, reporter.flush(on_warning))
+
+
+def _parse(source: Source, path: str | None, reporter: Reporter, budget: Budget) -> Tree:
     if path is None:
         data = _content(source, reporter, budget)
     else:
         with open(path, "rb", buffering=0) as file:
             data = _read(file, budget)
-    scene = build_scene(data, settings, resources, reporter, budget)
-    return Loaded(scene, limits, len(data), reporter.flush(on_warning))
+    budget.allow_for(len(data))
+    return read_svg(data, reporter, budget)
 
 
 def _path_of(source: Source) -> str | None:

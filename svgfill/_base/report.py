@@ -5,15 +5,11 @@ from __future__ import annotations
 import sys
 import warnings
 from collections.abc import Callable
-from contextvars import ContextVar
 from types import FrameType
 
 from svgfill._base.errors import ParseError, SvgWarning
 
 MOST_WARNINGS = 100
-
-collector: ContextVar[list[SvgWarning] | None] = ContextVar("collector", default=None)
-"""A list that takes this thread's warnings, which `warnings.catch_warnings` cannot do safely."""
 
 
 class Reporter:
@@ -46,9 +42,8 @@ class Reporter:
         if self._overflowed:
             lines[f"there are more problems; only the first {MOST_WARNINGS} are shown"] = None
             self._overflowed = False
-        collected = collector.get()
         if on_warning is None:
-            on_warning = _issue if collected is None else collected.append
+            on_warning = _issue
         found = tuple(SvgWarning(self._place(line) + message) for message, line in lines.items())
         for warning in found:
             on_warning(warning)

@@ -18,3 +18,13 @@ class Settings(NamedTuple):
     font_size: float = 16.0
     generic_families: Mapping[str, str] = MappingProxyType({})
     languages: tuple[str, ...] = ("en",)
+    color_scheme: str = "light"
+
+    # These have no public option of their own.
+    fragment: str | None = None
+    """The id of a `symbol` or a `view` to show in place of the whole document."""
+    page_size: tuple[float, float] | None = None
+    """Replaces the root's own size."""
+    view_box: tuple[float, float, float, float] | None = None
+    """Serves a root that has no `viewBox`."""
+    pixels_per_inch: float = 96.0

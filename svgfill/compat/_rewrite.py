@@ -6,26 +6,16 @@ import math
 import re
 from typing import NamedTuple
 
-from lxml import etree
-
+from svgfill._api.loading import Adapted
 from svgfill._base.limits import Budget, Limits
 from svgfill._base.report import Reporter
-from svgfill.markup.names import SVG, XLINK_NAMESPACE
+from svgfill.markup import Element
 from svgfill.markup.reader import read_svg
 
 # CairoSVG takes the font size for 12 points, so em and ex follow the dpi too.
 _PER_INCH = {"in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6, "em": 6, "ex": 12}
 _NUMBER = r"(?:\d++(?:\.\d++)?|\.\d++)(?:[eE][+-]?\d++)?"
 _LENGTH = re.compile(rf"\s*+\+?({_NUMBER})\s*+(%|[a-zA-Z]*+)\s*")
-# URLs and strings match too, so that what is inside them stays as it is.
-_PHYSICAL_LENGTH = re.compile(
-    rf"""url\([^)]*+|"[^"]*+"|'[^']*+'|(?<![\w.#])({_NUMBER})(in|cm|mm|Q|pt|pc)\b"""
-)
-_LENGTH_ATTRIBUTES = """
-    cx cy dx dy font font-size fr fx fy height letter-spacing markerHeight markerWidth r refX refY
-    rx ry startOffset stroke-dasharray stroke-dashoffset stroke-width style textLength width
-    word-spacing x x1 x2 y y1 y2
-"""
 _SIZE_DECLARATION = re.compile(r"(?:^|;)\s*+(width|height)\s*+:([^;]*+)")
 
 
@@ -40,26 +30,24 @@ class Sizing(NamedTuple):
 
 def rewrite(
     data: bytes | str, name: str | None, sizing: Sizing, invert_images: bool
-) -> tuple[bytes, tuple[int, int] | None]:
-    """Return the new markup, and its size in pixels, or None if the root does not tell."""
+) -> tuple[Adapted, tuple[int, int] | None]:
+    """Return the document, and its size in pixels, or None if the root does not tell."""
     for field, value in sizing._asdict().items():
         if value and not 0 < value < math.inf:
             raise ValueError(f"{field} must be a number above 0, not {value!r}")
     reporter = Reporter(name, strict=False)
-    root = read_svg(data, reporter, Budget(Limits()))
+    tree = read_svg(data, reporter, Budget(Limits()))
     reporter.flush()
-    size = _resize(root, sizing)
-    if sizing.dpi != 96:
-        _convert_physical_units(root, sizing.dpi)
+    size = _resize(tree.root, sizing)
     if invert_images:
-        _invert_images(root)
-    return etree.tostring(root.getroottree(), encoding="utf-8"), size
+        _invert_images(tree.root)
+    return Adapted(tree, {"pixels_per_inch": sizing.dpi}), size
 
 
-def _resize(root: etree._Element, sizing: Sizing) -> tuple[int, int] | None:
+def _resize(root: Element, sizing: Sizing) -> tuple[int, int] | None:
     """Make the root's viewport the output itself, with the document's own size as its view."""
     style = root.get("style", "")
-    declared = {**root.attrib, **dict(_SIZE_DECLARATION.findall(style))}
+    declared = {**root.attributes, **dict(_SIZE_DECLARATION.findall(style))}
     view = _view_size(root.get("viewBox", ""))
     width = _pixels(declared.get("width", "100%"), sizing.parent_width, sizing.dpi) or view[0]
     height = _pixels(declared.get("height", "100%"), sizing.parent_height, sizing.dpi) or view[1]
@@ -99,22 +87,10 @@ def _pixels(length: str, parent: float | None = None, dpi: float = 96) -> float:
     return value if unit in ("", "px") else 0
 
 
-def _convert_physical_units(root: etree._Element, dpi: float) -> None:
-    def in_pixels(match: re.Match[str]) -> str:
-        return match[0] if match[1] is None else f"{_pixels(match[0], dpi=dpi)}px"
-
-    names = set(_LENGTH_ATTRIBUTES.split())
-    for element in root.iter():
-        for name in names.intersection(element.keys()):
-            element.set(name, _PHYSICAL_LENGTH.sub(in_pixels, element.get(name, "")))
-        if element.tag == SVG + "style" and element.text:
-            element.text = _PHYSICAL_LENGTH.sub(in_pixels, element.text)
-
-
-def _invert_images(root: etree._Element) -> None:
-    for image in root.iter(SVG + "image"):
-        href = image.get("href") or image.get(f"{{{XLINK_NAMESPACE}}}href", "")
+def _invert_images(root: Element) -> None:
+    for image in root.tree.with_tags("image"):
+        href = image.href() or ""
         is_vector = href.startswith("data:image/svg") or href.lower().endswith((".svg", ".svgz"))
-        if not is_vector and next(image.iterancestors(SVG + "mask"), None) is None:
+        if not is_vector and all(each.tag != "mask" for each in image.ancestors()):
             own = image.get("filter", "").replace("none", "")
             image.set("style", f"{image.get('style', '')};filter:invert(1) {own}")

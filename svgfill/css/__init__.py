@@ -1,1 +1,1 @@
-"""CSS syntax and values: sheets, selectors, variables, colours and calculations."""
+"""CSS: syntax, selectors, the table of properties, and the cascade that gives each its value."""

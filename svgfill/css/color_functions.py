@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from svgfill.css._srgb import simple_color
 from svgfill.css.calc import (
     DEGREES,
     InvalidValue,
@@ -15,7 +16,6 @@ from svgfill.css.calc import (
     split_at,
     tokenize,
 )
-from svgfill.css.color import simple_color
 from svgfill.css.color_mix import HUE_METHODS, SpaceColor, has_hue, mix
 
 if TYPE_CHECKING:

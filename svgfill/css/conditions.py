@@ -9,9 +9,9 @@ from typing import Any
 
 import tinycss2
 
-from svgfill.css.declarations import tokenize
+from svgfill.css.style import PROPERTIES
+from svgfill.css.tokens import significant, tokenize
 from svgfill.css.units import Size, length_units, measure
-from svgfill.svg.properties import PROPERTIES
 
 _KEYWORD_FEATURES = {
     "any-hover": "none",
@@ -43,15 +43,11 @@ def media_matches(text: str, size: Size) -> bool:
     """Tell whether any query of a list holds for a picture of this size."""
     if not text.strip():
         return True
-    return any(_query(_significant(tokenize(query)), size) for query in text.lower().split(","))
+    return any(_query(significant(tokenize(query)), size) for query in text.lower().split(","))
 
 
 def supports(text: str) -> bool:
-    return _condition(_significant(tokenize(text)), _supported)
-
-
-def _significant(tokens: list[Any]) -> list[Any]:
-    return [token for token in tokens if token.type != "whitespace"]
+    return _condition(significant(tokenize(text)), _supported)
 
 
 def _word(token: Any) -> str | None:
@@ -83,7 +79,7 @@ def _condition(tokens: list[Any], test: Callable[[str], bool]) -> bool:
 def _operand(token: Any, test: Callable[[str], bool]) -> bool:
     if token.type != "() block":
         return bool(token.type == "function" and token.lower_name == "selector")
-    inner = _significant(token.content)
+    inner = significant(token.content)
     if inner and (inner[0].type == "() block" or _word(inner[0]) == "not"):
         return _condition(inner, test)
     return test(tinycss2.serialize(token.content).strip())

@@ -1,26 +1,36 @@
-"""Style sheets in full: at-rules, nested rules and any selector."""
+"""Reads style sheets: style rules, nested or not, and at-rules."""
 
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
-
-import tinycss2
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from svgfill._base.errors import quoted
-from svgfill.css.conditions import media_matches, supports
-from svgfill.css.declarations import Warn, block_from_nodes, nests_too_deeply, tokenize
-from svgfill.css.matching import Rule, Selector
-from svgfill.css.selectors import SelectorCompiler
-from svgfill.css.sheet import FontFace, Sheets
+from svgfill._base.prices import loading as prices
+from svgfill.css._matching import Matcher
+from svgfill.css._selectors import Compound, Subjects, parse_plain
+from svgfill.css._syntax import NestedTooDeeply, check_nesting, split_items
+from svgfill.css.declarations import parse_block
 from svgfill.markup.resources import Resources, Unavailable
-from svgfill.svg.viewports import nominal_size
 
-# These do nothing to a still picture.
-_IDLE_RULES = ("charset", "counter-style", "keyframes", "page", "starting-style", "view-transition")
+if TYPE_CHECKING:
+    from svgfill._base.limits import Budget
+    from svgfill.css._matching import Rule
+    from svgfill.css.units import Size
+    from svgfill.markup import Tree
 
-_TOKEN_WORK = 8000
-_SEPARATOR_WORK = 10_000
+Warn: TypeAlias = Callable[[str], None]
+
+# These do nothing to a picture.
+_IDLE_RULES = ("charset", "counter-style", "page", "starting-style", "view-transition")
+_LEVELS_PER_IMPORT = 4
+
+
+class FontFace(NamedTuple):
+    descriptors: Mapping[str, str]
+    resources: Resources
+    """What the links in `src` are relative to."""
 
 
 class _Scope(NamedTuple):
@@ -34,41 +44,59 @@ class _Scope(NamedTuple):
     """The selectors of the enclosing style rule."""
 
 
-class RuleReader:
-    """Adds what it reads to a document's `Sheets`."""
+class Sheets:
+    """What the style sheets of one tree hold, in cascade order.
 
-    def __init__(self, sheets: Sheets) -> None:
-        self._sheets = sheets
-        self._budget = sheets.budget
-        self._compiler = SelectorCompiler(sheets.root, sheets.budget)
+    A rule that no element of the tree can match is passed over unread.
+    """
+
+    def __init__(self, tree: Tree, size: Size, budget: Budget) -> None:
+        """`size` is that of the picture, which media queries test."""
+        self.subjects = Subjects(tree, budget)
+        self.rules: list[Rule] = []
+        self.font_faces: list[FontFace] = []
+        self.keyframes: dict[str, str] = {}
+        """The body of each `@keyframes` rule, by its name as written."""
+        self._size = size
+        self._budget = budget
         self._layers: dict[tuple[tuple[int, ...], object], int] = {}
         self._importing: list[bytes] = []
 
+    def matcher(self) -> Matcher | None:
+        return Matcher(self.rules, self.subjects) if self.rules else None
+
     def media_matches(self, text: str, warn: Warn) -> bool:
-        size = nominal_size(self._sheets.root)
-        return not nests_too_deeply(text, warn) and media_matches(text, size)
+        from svgfill.css.conditions import media_matches
+
+        try:
+            check_nesting(text)
+        except NestedTooDeeply as fault:
+            warn(str(fault))
+            return False
+        self._budget.spend("load_work", prices.TOKENIZED_BYTE * len(text), "reading style sheets")
+        return media_matches(text, self._size)
 
     def read(
         self, text: str, resources: Resources, warn: Warn, layer: tuple[int, ...] = ()
     ) -> None:
-        # Separators stand for tokens: an embedded font is long, but quickly read.
-        separators = sum(map(text.count, "{:;,"))
-        self._budget.spend("load_work", _SEPARATOR_WORK * separators, "reading style sheets")
-        if nests_too_deeply(text, warn):
-            return
         scope = _Scope(resources, warn, {}, layer)
         may_import = True
-        for node in tinycss2.parse_stylesheet(tokenize(text), skip_whitespace=True):
-            name = node.lower_at_keyword if node.type == "at-rule" else None
-            if name == "import" and may_import:
-                self._import(node.prelude, scope)
-            else:
-                may_import &= name in ("charset", "layer") and node.content is None
-                self._rule(node, scope)
+        try:
+            for head, body in self._split(text, in_block=False):
+                name, prelude = _at_keyword(head)
+                if name == "import" and may_import:
+                    self._import(prelude, scope)
+                else:
+                    may_import &= name in ("charset", "layer") and body is None
+                    self._rule(head, body, scope)
+        except NestedTooDeeply as fault:
+            warn(str(fault))
 
     def read_linked(
         self, url: str, resources: Resources, warn: Warn, layer: tuple[int, ...] = ()
     ) -> None:
+        from tinycss2.bytes import decode_stylesheet_bytes
+
         if url.startswith("#"):
             return  # A link to one of the document's own `style` elements, which are all read.
         try:
@@ -80,86 +108,126 @@ class RuleReader:
             warn(f"the style sheet {quoted(url)} imports itself")
             return
         self._importing.append(data)
-        self._budget.require("depth", 4 * len(self._importing), "a chain of @import rules")
-        self._budget.spend("css_steps", 500 + 2 * len(data), "importing style sheets")
-        self.read(_decode(data), inner, warn, layer)
+        depth = _LEVELS_PER_IMPORT * len(self._importing)
+        self._budget.require("depth", depth, "a chain of @import rules")
+        steps = prices.IMPORT_STEPS + prices.IMPORTED_BYTE_STEPS * len(data)
+        self._budget.spend("css_steps", steps, "importing style sheets")
+        self.read(decode_stylesheet_bytes(data)[0], inner, warn, layer)
         self._importing.pop()
 
-    def _rule(self, node: Any, scope: _Scope) -> None:
+    def _split(self, text: str, in_block: bool) -> list[tuple[str, str | None]]:
+        work = prices.SHEET_BYTE * len(text) + prices.RULE * text.count("{")
+        self._budget.spend("load_work", work, "reading style sheets")
+        return split_items(text, in_block)
+
+    def _rule(self, head: str, body: str | None, scope: _Scope) -> None:
         self._budget.check_deadline()
-        if node.type == "qualified-rule":
-            self._style_rule(node, scope)
-        elif node.type == "at-rule":
-            self._at_rule(node, scope)
-        elif node.type == "error":
-            scope.warn(f"a malformed CSS rule is ignored: {node.message}")
+        if head.startswith("@"):
+            self._at_rule(*_at_keyword(head), body or "", scope)
+        elif body is None:
+            scope.warn(f"the CSS rule {quoted(head)} has no braces and is ignored")
+        elif scope.parent is not None:
+            self._style_rule(self._nested(head, scope.parent), body, scope)
+        elif self.subjects.may_match(head):
+            self._style_rule(head, body, scope)
 
-    def _style_rule(self, node: Any, scope: _Scope) -> None:
-        self._budget.spend("load_work", _TOKEN_WORK * len(node.prelude), "reading selectors")
-        text = tinycss2.serialize(node.prelude).strip()
+    def _contents(self, body: str, scope: _Scope) -> None:
+        """Read what is between the braces of an at-rule."""
         if scope.parent is not None:
-            text = _nested_selectors(node.prelude, scope.parent)
-            self._budget.spend("css_steps", 4 * len(text), "nesting CSS rules")
-        if not nests_too_deeply(text, scope.warn):
-            self._contents(node.content, scope._replace(parent=text))
+            self._style_rule(scope.parent, body, scope)
+            return
+        for head, inner in self._split(body, in_block=False):
+            self._rule(head, inner, scope)
 
-    def _contents(self, tokens: list[Any], scope: _Scope) -> None:
-        """Read what is between a rule's braces."""
-        if scope.parent is None:
-            for node in tinycss2.parse_rule_list(tokens, skip_whitespace=True):
-                self._rule(node, scope)
+    def _style_rule(self, selectors: str, body: str, scope: _Scope) -> None:
+        compiled = self._compile(selectors, scope)
+        if not compiled:
             return
-        selectors = self._selectors(scope.parent, scope)
-        if not selectors:
-            return
-        nodes = tinycss2.parse_blocks_contents(tokens, skip_whitespace=True)
-        block = block_from_nodes(nodes, scope.warn)
+        work = prices.SELECTOR * len(compiled) + prices.DECLARATION * body.count(":")
+        self._budget.spend("load_work", work, "reading style sheets")
+        declarations = parse_block(body, scope.warn)
         # What is directly in a layer beats the layers inside it.
         layer = (*scope.layer, math.inf)
-        self._sheets.rules += [Rule(layer, selector, block) for selector in selectors]
-        for node in nodes:
-            if node.type != "error":
-                self._rule(node, scope)
+        self.rules += [(layer, rank, selector, declarations) for rank, selector in compiled]
+        if "{" in body:
+            for head, inner in self._split(body, in_block=True):
+                if inner is not None:
+                    self._rule(head, inner, scope._replace(parent=selectors))
 
-    def _selectors(self, text: str, scope: _Scope) -> list[Selector]:
+    def _compile(self, text: str, scope: _Scope) -> list[tuple[tuple[int, int, int], Compound]]:
+        if None not in scope.namespaces and (plain := parse_plain(text, self.subjects)):
+            return plain
+        from svgfill.css.selectors import compile_selectors
+
+        self._budget.spend("load_work", prices.TOKENIZED_BYTE * len(text), "reading selectors")
         try:
-            return self._compiler.compile(text, scope.namespaces)
+            return compile_selectors(text, scope.namespaces, self.subjects)
         except (ValueError, RecursionError):
             scope.warn(f"the CSS rule with the invalid selector {quoted(text)} is ignored")
             return []
 
-    def _at_rule(self, node: Any, scope: _Scope) -> None:
-        name, prelude = node.lower_at_keyword, tinycss2.serialize(node.prelude).strip()
-        content = node.content or []
+    def _nested(self, selectors: str, parent: str) -> str:
+        """Spell out a nested rule's selectors. One without `&` is relative to the parent."""
+        from svgfill.css.tokens import tokenize
+
+        parts = [""]
+        for token in tokenize(selectors):
+            if token == ",":
+                parts.append("")
+            else:
+                parts[-1] += token.serialize()
+        text = ",".join(part if "&" in part else "& " + part for part in parts)
+        length = len(text) + text.count("&") * len(parent)
+        steps = prices.NESTED_SELECTOR_BYTE_STEPS * length
+        self._budget.spend("css_steps", steps, "nesting CSS rules")
+        text = text.replace("&", f":is({parent})")
+        check_nesting(text)
+        return text
+
+    def _at_rule(self, name: str, prelude: str, body: str, scope: _Scope) -> None:
         if name == "media":
             if self.media_matches(prelude, scope.warn):
-                self._contents(content, scope)
+                self._contents(body, scope)
         elif name == "supports":
-            if supports(prelude):
-                self._contents(content, scope)
+            if self._supports(prelude):
+                self._contents(body, scope)
         elif name == "layer":
             layers = [self._layer(part, scope.layer) for part in prelude.split(",")]
-            self._contents(content, scope._replace(layer=layers[0]))
+            self._contents(body, scope._replace(layer=layers[0]))
         elif name == "font-face":
-            block = block_from_nodes(tinycss2.parse_blocks_contents(content), scope.warn)
-            self._sheets.font_faces.append(FontFace(dict(block.normal), scope.resources))
+            descriptors = {each.name: each.text for each in parse_block(body, scope.warn)}
+            self.font_faces.append(FontFace(descriptors, scope.resources))
         elif name == "namespace":
-            *prefix, address = _significant(node.prelude) or [None]
+            from svgfill.css.tokens import address, significant, tokenize
+
+            *prefix, uri = significant(tokenize(prelude)) or [None]
             key = prefix[0].value if prefix and prefix[0].type == "ident" else None
-            scope.namespaces[key] = _address(address)
-        elif not name.endswith(_IDLE_RULES):
+            scope.namespaces[key] = address(uri)
+        elif name in ("keyframes", "-webkit-keyframes"):
+            self.keyframes[prelude] = body
+        elif not name.endswith(("keyframes", *_IDLE_RULES)):
             scope.warn(f"the CSS rule {quoted('@' + name)} is not supported here and is ignored")
 
-    def _import(self, prelude: list[Any], scope: _Scope) -> None:
-        address, *rest = _significant(prelude) or [None]
+    def _supports(self, condition: str) -> bool:
+        from svgfill.css.conditions import supports
+
+        work = prices.TOKENIZED_BYTE * len(condition)
+        self._budget.spend("load_work", work, "reading style sheets")
+        return supports(condition)
+
+    def _import(self, prelude: str, scope: _Scope) -> None:
+        from svgfill.css.tokens import address, significant, tokenize
+
+        url, *tokens = significant(tokenize(prelude)) or [None]
+        words = [token.serialize() for token in tokens if token is not None]
         layer = scope.layer
-        if rest and _function_name(rest[0]) == "layer":
-            layer = self._layer(tinycss2.serialize(getattr(rest.pop(0), "arguments", [])), layer)
-        conditional = rest and _function_name(rest[0]) == "supports"
-        if conditional and not supports(rest.pop(0).serialize()[len("supports") :]):
+        if words and words[0].lower().partition("(")[0] == "layer":
+            layer = self._layer(words.pop(0)[len("layer(") : -1], layer)
+        conditional = words and words[0].lower().startswith("supports(")
+        if conditional and not self._supports(words.pop(0)[len("supports") :]):
             return
-        if self.media_matches(" ".join(token.serialize() for token in rest), scope.warn):
-            self.read_linked(_address(address), scope.resources, scope.warn, layer)
+        if self.media_matches(" ".join(words), scope.warn):
+            self.read_linked(address(url), scope.resources, scope.warn, layer)
 
     def _layer(self, name: str, outer: tuple[int, ...]) -> tuple[int, ...]:
         """Return the rank of a layer. Layers rank by first mention; a nameless one is new."""
@@ -170,34 +238,13 @@ class RuleReader:
         return outer
 
 
-def _significant(tokens: list[Any]) -> list[Any]:
-    return [token for token in tokens if token.type != "whitespace"]
+def _at_keyword(head: str) -> tuple[str, str]:
+    """Split `@name prelude`. The name is empty if the text is no at-rule."""
+    if not head.startswith("@"):
+        return "", head
+    if "/*" in head or "\\" in head:
+        from svgfill.css.tokens import tidied
 
-
-def _function_name(token: Any) -> str | None:
-    return getattr(token, "lower_name", None) or getattr(token, "lower_value", None)
-
-
-def _address(token: Any) -> str:
-    """Return the text of a string or of a `url()`."""
-    if token is not None and token.type == "function":
-        token = next(iter(_significant(token.arguments)), None)
-    return str(token.value) if token is not None and token.type in ("string", "url") else ""
-
-
-def _nested_selectors(prelude: list[Any], parent: str) -> str:
-    """Spell out a nested rule's selectors. One without `&` is relative to the parent."""
-    parts = [""]
-    for token in prelude:
-        if token == ",":
-            parts.append("")
-        else:
-            parts[-1] += token.serialize()
-    text = ",".join(part if "&" in part else "& " + part for part in parts)
-    return text.replace("&", f":is({parent})")
-
-
-def _decode(data: bytes) -> str:
-    from tinycss2.bytes import decode_stylesheet_bytes
-
-    return str(decode_stylesheet_bytes(data)[0])
+        head = tidied(head)
+    prelude = head[1:].lstrip("-_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789")
+    return head[1 : len(head) - len(prelude)].lower(), prelude.strip()

@@ -64,6 +64,7 @@ def _first_word(text: str) -> tuple[str, str]:
 SHORTHANDS: dict[str, tuple[tuple[str, ...], Callable[[str], list[str]]]] = {
     "font": (_FONT_LONGHANDS, _font),
     "marker": (("marker-start", "marker-mid", "marker-end"), lambda text: [text] * 3),
+    "mask-image": (("mask",), lambda text: [text]),
     **{f"-webkit-{name}": ((name,), lambda text: [text]) for name in _WITH_PREFIX},
 }
 """The longhands of each shorthand, and a function that gives their values or raises ValueError."""

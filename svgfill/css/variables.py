@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from svgfill._base.limits import Budget
+from svgfill._base.prices import loading as prices
 
 _STRING = r""""(?:[^"\\]|\\.)*+"?|'(?:[^'\\]|\\.)*+'?"""
 _REFERENCE = rf"(?is){_STRING}|(?<![\w-])var\(\s*+(--[^\s,()]*+)\s*+([,)]|\Z)"
@@ -45,7 +46,8 @@ class Variables:
             copied = position
             length += len(value)
             self._budget.require("css_value_bytes", length, "a value with var() substituted")
-            self._budget.spend("css_steps", 4 + len(value) // 4, "substituting var()")
+            steps = prices.SUBSTITUTION_STEPS + len(value) // prices.SUBSTITUTED_BYTES_PER_STEP
+            self._budget.spend("css_steps", steps, "substituting var()")
         return "".join([*parts, text[copied:]])
 
     def _value(self, name: str, depth: int) -> str | None:

@@ -5,32 +5,17 @@ from __future__ import annotations
 import math
 from typing import TypeAlias
 
+from svgfill.geometry._affine import IDENTITY as IDENTITY
+from svgfill.geometry._affine import map_box as map_box
+from svgfill.geometry._affine import multiply as multiply
+from svgfill.geometry._affine import union as union
+
 Matrix: TypeAlias = tuple[float, float, float, float, float, float]
 """(a, b, c, d, e, f) as in SVG: x' = a x + c y + e, y' = b x + d y + f."""
 Box: TypeAlias = tuple[float, float, float, float]
 """(left, top, right, bottom)."""
 PixelBox: TypeAlias = tuple[int, int, int, int]
 """(left, top, right, bottom) in whole pixels, half-open."""
-
-IDENTITY: Matrix = (1.0, 0.0, 0.0, 1.0, 0.0, 0.0)
-
-
-def multiply(outer: Matrix, inner: Matrix) -> Matrix:
-    """Return the transform that applies `inner` first, then `outer`."""
-    if inner is IDENTITY:
-        return outer
-    if outer is IDENTITY:
-        return inner
-    a, b, c, d, e, f = outer
-    g, h, i, j, k, m = inner
-    return (
-        a * g + c * h,
-        b * g + d * h,
-        a * i + c * j,
-        b * i + d * j,
-        a * k + c * m + e,
-        b * k + d * m + f,
-    )
 
 
 def invert(matrix: Matrix) -> Matrix | None:
@@ -69,30 +54,6 @@ def axis_scales(matrix: Matrix) -> tuple[float, float]:
 def map_point(matrix: Matrix, x: float, y: float) -> tuple[float, float]:
     a, b, c, d, e, f = matrix
     return a * x + c * y + e, b * x + d * y + f
-
-
-def map_box(matrix: Matrix, box: Box) -> Box:
-    """Return the smallest box around the transformed corners of `box`."""
-    a, b, c, d, e, f = matrix
-    left, top, right, bottom = box
-    ax, bx, cy, dy = (
-        (a * left, a * right),
-        (b * left, b * right),
-        (c * top, c * bottom),
-        (d * top, d * bottom),
-    )
-    return (
-        min(ax) + min(cy) + e,
-        min(bx) + min(dy) + f,
-        max(ax) + max(cy) + e,
-        max(bx) + max(dy) + f,
-    )
-
-
-def union(a: Box | None, b: Box | None) -> Box | None:
-    if a is None or b is None:
-        return a or b
-    return (min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3]))
 
 
 def intersection(a: Box, b: Box) -> Box | None:

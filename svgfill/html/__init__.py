@@ -10,28 +10,24 @@ from svgfill.html.blocks import Layout
 from svgfill.html.fragments import clipped
 from svgfill.html.tree import build_tree
 from svgfill.scene import Group, Node
+from svgfill.svg.lengths import HEIGHT, WIDTH, X, Y
 from svgfill.svg.text.typesetter import Typesetter
 
 if TYPE_CHECKING:
-    from svgfill.svg.context import Axis, Context
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
-
-_GEOMETRY: dict[str, Axis] = {"x": "x", "y": "y", "width": "x", "height": "y"}
+    from svgfill.css.style import Style
+    from svgfill.markup import Element
+    from svgfill.svg.context import Context
 
 
 def can_draw(element: Element) -> bool:
     """Tell whether a `switch` should take this `foreignObject` and not what comes after it."""
-    inside = [each for each in element.iterdescendants() if isinstance(each.tag, str)]
+    inside = element.subtree()[1:]
     return bool(inside) and all(map(html.is_supported, inside))
 
 
 def convert_label(element: Element, style: Style, context: Context) -> Node | None:
     x, y, width, height = (
-        context.checked_length(
-            element, name, style.declared.get(name) or element.get(name), style, axis, 0.0
-        )
-        for name, axis in _GEOMETRY.items()
+        side.read(element, style, context, 0.0) for side in (X, Y, WIDTH, HEIGHT)
     )
     if width < 0 or height < 0 or not (style.overflows or (width and height)):
         return None

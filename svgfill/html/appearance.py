@@ -9,10 +9,10 @@ from functools import cached_property
 
 from svgfill._base.errors import quoted
 from svgfill.css.color import parse_color
+from svgfill.css.style import Style
 from svgfill.css.units import parse_length
 from svgfill.html.box_model import BoxModel
 from svgfill.scene import Color
-from svgfill.svg.style import Style
 from svgfill.svg.text.typesetter import Typesetter
 from svgfill.text import Look
 from svgfill.text.decorations import Decoration, parse_decorations
@@ -144,7 +144,7 @@ class Appearance:
 
 
 def _nearest_decoration(style: Style) -> Mapping[str, str]:
-    declarer = style.declarer("text-decoration") or style.declarer("text-decoration-line")
+    declarer = style.declarer_of("text-decoration") or style.declarer_of("text-decoration-line")
     return declarer.declared if declarer else {}
 
 

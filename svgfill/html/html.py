@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from svgfill.svg.names import XHTML, Element, local_name
+from svgfill.markup import Element
 
 _BLOCK = {"display": "block"}
 _BOLD = {"font-weight": "bolder"}
@@ -49,14 +49,14 @@ _FONT_SIZE = re.compile(r"\s*([-+]?)(\d{1,3})")
 
 
 def is_supported(element: Element) -> bool:
-    return element.tag.startswith(XHTML) and local_name(element) in DEFAULTS
+    return element.tag.startswith("html:") and element.name in DEFAULTS
 
 
 def default_declarations(element: Element) -> dict[str, str]:
     """Return what applies before any style sheet: the tag's own look, and its old attributes."""
-    name = local_name(element)
+    name = element.name
     found = dict(DEFAULTS.get(name, _BLOCK if name in ("table", "tbody", "tr") else {}))
-    if name in ("ul", "ol") and next(element.iterancestors(XHTML + "li"), None) is not None:
+    if name in ("ul", "ol") and any(each.tag == "html:li" for each in element.ancestors()):
         found["margin"] = "0"
     if name == "a" and element.get("href") is not None:
         found |= _UNDERLINED | {"color": "#00e"}

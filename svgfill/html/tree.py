@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from svgfill.css.style import Style
 from svgfill.html import html
 from svgfill.html.appearance import Appearance
-from svgfill.svg.names import XHTML, Element, local_name
-from svgfill.svg.style import Style
+from svgfill.markup import Element
 from svgfill.svg.text.typesetter import Typesetter, language_of, own_language
 
 LINE_BREAK = None
@@ -30,6 +30,10 @@ class Box:
         return not appearance.inline_level or (appearance.display == "inline" and self.holds_blocks)
 
 
+class _Appearances(dict[object, Appearance]):
+    """For each parent, style, language and defaults."""
+
+
 def build_tree(element: Element, style: Style, typesetter: Typesetter) -> Box:
     root = Box(_appearance(None, style, {}, language_of(element), typesetter))
     _fill(root, element, typesetter)
@@ -43,7 +47,7 @@ def _appearance(
     language: str,
     typesetter: Typesetter,
 ) -> Appearance:
-    known = typesetter.context.shared.setdefault("label appearances", {})
+    known = typesetter.context.memo(_Appearances)
     key = (parent, style, language, *defaults.items())
     if key not in known:
         known[key] = Appearance(parent, style, defaults, language, typesetter)
@@ -55,8 +59,8 @@ def _fill(box: Box, element: Element, typesetter: Typesetter) -> None:
     start = element.get("start", "1")
     number = int(start) if start.isdecimal() and len(start) < 10 else 1
     _add_text(box, element.text, typesetter)
-    for child in element:
-        if isinstance(child.tag, str) and (inner := _add_element(box, child, typesetter)):
+    for child in element.children:
+        if inner := _add_element(box, child, typesetter):
             box.holds_blocks |= inner.is_block
             inner.number = number
             number += inner.appearance.display == "list-item"
@@ -70,13 +74,13 @@ def _add_text(box: Box, text: str | None, typesetter: Typesetter) -> None:
 
 
 def _add_element(parent: Box, element: Element, typesetter: Typesetter) -> Box | None:
-    name, outer, context = local_name(element), parent.appearance, typesetter.context
+    name, outer, context = element.name, parent.appearance, typesetter.context
     typesetter.charge(_ELEMENTS_PER_BOX)
     if not html.is_supported(element):
         context.warn(element, f"a label cannot lay out the element {name}")
-        if not element.tag.startswith(XHTML):
+        if not element.tag.startswith("html:"):
             return None
-    style = context.style(element, outer.style)
+    style = context.cascade.style(element, outer.style)
     language = own_language(element) or outer.look.language
     box = Box(_appearance(outer, style, html.default_declarations(element), language, typesetter))
     if box.appearance.display == "none":

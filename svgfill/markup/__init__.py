@@ -1,1 +1,5 @@
-"""What the reader needs for files that are not clean UTF-8 XML."""
+"""From bytes to a tree of elements: encodings, repairs, gzip, and linked files."""
+
+from svgfill.markup._tree import Element, Tree
+
+__all__ = ["Element", "Tree"]

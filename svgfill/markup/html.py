@@ -7,7 +7,7 @@ from html.entities import html5
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
-from svgfill.markup.names import SVG_NAMESPACE, XLINK_NAMESPACE
+from svgfill.markup._tree import SVG_NAMESPACE, XLINK_NAMESPACE
 from svgfill.markup.tokens import TOKEN, Lines, line_breaks
 
 if TYPE_CHECKING:

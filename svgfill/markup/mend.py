@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
-from typing import TYPE_CHECKING, Any
-
-from lxml import etree
+from typing import TYPE_CHECKING
 
 from svgfill._base.errors import LimitError, ParseError, quoted
+from svgfill.markup._scanner import scan
+from svgfill.markup._tree import SVG_NAMESPACE, XHTML_NAMESPACE, Element, Tree, spell
 from svgfill.markup.doctype import apply_doctype
 from svgfill.markup.encoding import decode
-from svgfill.markup.names import SVG, SVG_NAMESPACE, XHTML_NAMESPACE, source_line
-from svgfill.markup.parser import DEEPEST_XML, new_parser, parse
 from svgfill.markup.tokens import OPAQUE
 
 if TYPE_CHECKING:
@@ -41,11 +40,9 @@ _CONTROL_CHARACTER = re.compile(
     "[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
     "|&#(?:0*+(?:[1-8]|1[124-9]|2[0-9]|3[01])?|x0*+(?i:[1-8bcef]|1[0-9a-f])?);"
 )
-# libxml2 objects to these, but they leave no doubt about the tree.
-_HARMLESS = ("WAR_NS_URI", "WAR_NS_URI_RELATIVE", "DTD_ID_REDEFINED", "DTD_XMLID_VALUE")
 
 
-def read_mended(data: bytes | str, reporter: Reporter, budget: Budget) -> etree._Element:
+def read_mended(data: bytes | str, stored_size: int, reporter: Reporter, budget: Budget) -> Tree:
     """Decode and parse, with a warning for each repair."""
     if isinstance(data, bytes):
         _refuse_other_formats(data)
@@ -54,40 +51,42 @@ def read_mended(data: bytes | str, reporter: Reporter, budget: Budget) -> etree.
     if not text or text.isspace():
         raise ParseError("the file is empty")
     text = apply_doctype(_without_declaration(text, reporter), reporter, budget)
-    # With the root next, no second DOCTYPE can follow for libxml2 to act on.
     _require_svg_start(text)
-    try:
-        return _parse(text, budget)
-    except ParseError:
-        from svgfill.markup.html import html_to_xml
+    with contextlib.suppress(LimitError):  # Unclosed tags of HTML nest without end.
+        if (tree := scan(text.encode("utf-8", "surrogatepass"), stored_size, budget)) is not None:
+            return tree
+    from svgfill.markup.html import html_to_xml
 
-        text = _without_controls(text, reporter)
-        _require_svg_start(text)
-        return _parse(html_to_xml(text, reporter, budget), budget)
+    text = _without_controls(text, reporter)
+    _require_svg_start(text)
+    text = html_to_xml(text, reporter, budget)
+    if (tree := scan(text.encode("utf-8", "surrogatepass"), stored_size, budget)) is None:
+        from svgfill.markup.faults import first_fault
+
+        raise first_fault(text)
+    return tree
 
 
-def adopt_namespace(root: etree._Element, reporter: Reporter) -> None:
+def adopt_namespace(root: Element, reporter: Reporter) -> None:
     """Move a root `svg` in no namespace or a wrong one, and its like, into SVG's."""
-    line = source_line(root)
-    namespace, brace, name = root.tag.rpartition("}")
-    _require_svg_name(name, line)
-    wrong = namespace + brace
-    fault = f"the namespace {quoted(namespace[1:])}" if wrong else "no xmlns"
-    if wrong != SVG:
-        reporter.warn(f"<svg> has {fault}; it was read as {SVG_NAMESPACE}", line)
+    name, wrong = root.name, root.namespace
+    _require_svg_name(name, root.line)
+    if wrong != SVG_NAMESPACE:
+        fault = f"the namespace {quoted(wrong)}" if wrong else "no xmlns"
+        reporter.warn(f"<svg> has {fault}; it was read as {SVG_NAMESPACE}", root.line)
     if name != "svg":
-        reporter.warn(f"<{name}> and the other tags were read in lower case", line)
-    pending = [(root, SVG)]
+        reporter.warn(f"<{name}> and the other tags were read in lower case", root.line)
+    pending = [(root, SVG_NAMESPACE)]
     while pending:
         element, target = pending.pop()
-        local = element.tag.removeprefix(wrong)
-        if not local.startswith("{") and (not wrong or local != element.tag):
-            target = SVG if local == "svg" else target
-            element.tag = target + (local if name == "svg" else local.lower())
-        # As in a web page, what stands inside a foreignObject is HTML.
-        if local.lower() == "foreignobject":
-            target = f"{{{XHTML_NAMESPACE}}}"
-        pending.extend((child, target) for child in element)
+        if element.namespace == wrong:
+            local = element.name
+            target = SVG_NAMESPACE if local == "svg" else target
+            element.tag = spell(target, local if name == "svg" else local.lower(), True)
+            # As in a web page, what stands inside a foreignObject is HTML.
+            if local.lower() == "foreignobject":
+                target = XHTML_NAMESPACE
+        pending.extend((child, target) for child in element.children)
 
 
 def _refuse_other_formats(data: bytes) -> None:
@@ -137,41 +136,3 @@ def _without_controls(text: str, reporter: Reporter) -> str:
         text.count("\n", 0, first.start()) + 1,
     )
     return _CONTROL_CHARACTER.sub(lambda match: " " if match[0] in "\v\f" else "", text)
-
-
-def _parse(text: str, budget: Budget) -> etree._Element:
-    parser: Any = new_parser(lenient=True)
-    try:
-        root = parse(text.encode("utf-8", "surrogatepass"), parser, budget)
-    except etree.XMLSyntaxError:
-        root = None
-    except LimitError:
-        # Unclosed tags nest without end, and they are the real fault.
-        if not _faults(parser):
-            raise
-        root = None
-    if faults := _faults(parser):
-        raise _explain(faults[0], text, budget)
-    if root is None:
-        raise ParseError("the file has no <svg> element")
-    return root
-
-
-def _faults(parser: Any) -> list[Any]:
-    errors = parser.error_log.filter_from_errors()
-    return [error for error in errors if error.type_name not in _HARMLESS]
-
-
-def _explain(fault: Any, text: str, budget: Budget) -> ParseError | LimitError:
-    detail = fault.message.strip().partition("\n")[0][:200]
-    if detail.startswith("Excessive depth"):
-        if budget.limits.depth < DEEPEST_XML:
-            return budget.refusal("depth", "the nesting of elements")
-        return ParseError(f"elements are nested more than {DEEPEST_XML} deep", fault.line)
-    is_closed = re.search(r"(?i)</(?:[\w.-]+:)?svg\s*>\s*\Z", text[-200:]) is not None
-    at_end = fault.line >= text.rstrip().count("\n") + 1
-    if at_end and not is_closed and fault.type_name != "ERR_DOCUMENT_END":
-        message = f"the file ends before </svg>; it may be truncated ({detail})"
-    else:
-        message = f"the XML is malformed: {detail}"
-    return ParseError(message, fault.line or None, fault.column or None)

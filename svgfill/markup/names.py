@@ -1,19 +1,13 @@
-"""SVG's namespaces and mixed-case names, which trips through HTML tools put in lower case."""
+"""SVG's mixed-case names, which trips through HTML tools put in lower case."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
+
+from svgfill.markup._tree import SVG_NAMESPACE, Tree
 
 if TYPE_CHECKING:
-    from lxml.etree import _Element
-
     from svgfill._base.report import Reporter
-
-SVG_NAMESPACE = "http://www.w3.org/2000/svg"
-XLINK_NAMESPACE = "http://www.w3.org/1999/xlink"
-XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml"
-SVG = f"{{{SVG_NAMESPACE}}}"
-SVG_ROOT = SVG + "svg"
 
 _MIXED_TAGS = """
     clipPath feBlend feColorMatrix feComponentTransfer feComposite feConvolveMatrix
@@ -33,49 +27,45 @@ _MIXED_ATTRIBUTES = """
 """
 _TAGS_WITH_MIXED_ATTRIBUTES = "filter image marker mask pattern svg symbol text tspan view"
 
-_TAGS = {SVG + name.lower(): SVG + name for name in _MIXED_TAGS.split()}
+_TAGS = {name.lower(): name for name in _MIXED_TAGS.split()}
 _ATTRIBUTES = {name.lower(): name for name in _MIXED_ATTRIBUTES.split()}
+_LOWERED = frozenset({*_TAGS, *_ATTRIBUTES})
 _INTACT = frozenset(_ATTRIBUTES.values())
 _ENOUGH_INTACT = 8
-_TELLTALES = frozenset(
-    [*_TAGS, *_TAGS.values(), *(SVG + name for name in _TAGS_WITH_MIXED_ATTRIBUTES.split())]
-)
-# From this many bytes on, it pays to have lxml pick out the telltale elements.
-_LARGE_FILE = 20_000
 
 
-def source_line(element: _Element) -> int | None:
-    return cast("int | None", element.sourceline)
-
-
-def has_lowered_names(root: _Element, size: int) -> bool:
+def has_lowered_names(tree: Tree) -> bool:
     """Look for lost capitals in the few elements that would show them.
 
     A tool that lowers names lowers them all, so a number of intact ones settles the question.
     """
-    lowered, intact = _ATTRIBUTES.keys(), 0
-    for element in root.iter(*_TELLTALES) if size > _LARGE_FILE else root.iter():
-        if (tag := element.tag) in _TELLTALES:
-            names = element.keys()
-            if tag in _TAGS or not lowered.isdisjoint(names):
-                return True
-            intact += not _INTACT.isdisjoint(names)
-            if intact == _ENOUGH_INTACT:
-                break
+    if _LOWERED.isdisjoint(tree.names):
+        return False
+    intact = 0
+    for element in tree.with_tags(*_TAGS, *_TAGS.values(), *_TAGS_WITH_MIXED_ATTRIBUTES.split()):
+        names = element.attributes
+        if element.tag in _TAGS or not _ATTRIBUTES.keys().isdisjoint(names):
+            return True
+        intact += not _INTACT.isdisjoint(names)
+        if intact == _ENOUGH_INTACT:
+            break
     return False
 
 
-def restore_case(root: _Element, reporter: Reporter) -> None:
+def restore_case(tree: Tree, reporter: Reporter) -> None:
     """Respell names such as `viewbox`, unless the element has the right one as well."""
-    repairs: dict[str, int | None] = {}
-    for element in root.iter(SVG + "*"):
+    repairs: dict[str, int] = {}
+    for element in tree.root.subtree():
+        if element.namespace != SVG_NAMESPACE:
+            continue
         if element.tag in _TAGS:
             element.tag = _TAGS[element.tag]
-            repairs.setdefault(element.tag.removeprefix(SVG), source_line(element))
-        for name in [str(key) for key in element.attrib if key in _ATTRIBUTES]:
-            if element.get(_ATTRIBUTES[name]) is None:
-                element.set(_ATTRIBUTES[name], element.attrib.pop(name, ""))
-                repairs.setdefault(_ATTRIBUTES[name], source_line(element))
+            repairs.setdefault(element.tag, element.line)
+        for name, value in element.attributes.items():
+            if name in _ATTRIBUTES and element.get(_ATTRIBUTES[name]) is None:
+                element.set(name, None)
+                element.set(_ATTRIBUTES[name], value)
+                repairs.setdefault(_ATTRIBUTES[name], element.line)
     if repairs:
         line = next(iter(repairs.values()))
         reporter.warn(f"names in lower case were read as {', '.join(repairs)}", line)

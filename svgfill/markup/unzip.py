@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING
 from isal import igzip, isal_zlib
 
 from svgfill._base.errors import ParseError
+from svgfill._base.prices import loading as prices
 
 if TYPE_CHECKING:
     from svgfill._base.limits import Budget
 
 _CHUNK = 1 << 20
 _ALWAYS_ALLOWED = 2 << 20
-# What the content will cost to convert, since its size as stored says little about that.
-_BYTE_WORK = 25
-_ELEMENT_WORK = 7000
 
 
 def gunzip(data: bytes, budget: Budget) -> bytes:
@@ -34,6 +32,7 @@ def gunzip(data: bytes, budget: Budget) -> bytes:
     except (OSError, isal_zlib.error) as error:  # type: ignore[misc]
         raise ParseError(f"the gzip data is damaged ({error})") from error
     markup = plain.getvalue()
-    work = _BYTE_WORK * len(markup) + _ELEMENT_WORK * (markup.count(b"<") - markup.count(b"</"))
+    elements = markup.count(b"<") - markup.count(b"</")
+    work = prices.UNZIPPED_BYTE * len(markup) + prices.UNZIPPED_ELEMENT * elements
     budget.spend("load_work", work, "reading the decompressed source")
     return markup

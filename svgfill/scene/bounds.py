@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from svgfill._base._stack import check_stack
+from svgfill._base.prices import loading as prices
 from svgfill.geometry import stroke_bounds
 from svgfill.geometry.affine import (
     IDENTITY,
@@ -25,9 +26,6 @@ from svgfill.scene import Clip, Group, Image, Node, Shape, Stroke
 
 Charge: TypeAlias = Callable[[int], object]
 
-_NODE_WORK = 3000
-_SEGMENT_WORK = 60
-_STROKED_SEGMENT_WORK = 10_000
 _WORK_PER_CHARGE = 1_000_000
 
 
@@ -40,9 +38,10 @@ def _charged(group: Group, charge: Charge) -> Iterator[Node]:
     check_stack()
     work = 0
     for child in group.children:
-        work += _NODE_WORK
+        work += prices.MEASURED_NODE
         if isinstance(child, Shape):
-            work += len(child.path) * (_STROKED_SEGMENT_WORK if child.stroke else _SEGMENT_WORK)
+            price = prices.BOUNDED_STROKED_SEGMENT if child.stroke else prices.BOUNDED_SEGMENT
+            work += len(child.path) * price
         if work > _WORK_PER_CHARGE:
             charge(work)
             work = 0

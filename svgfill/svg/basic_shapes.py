@@ -6,18 +6,19 @@ import math
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
+from svgfill.css.color import BLACK
+from svgfill.css.style import Style
 from svgfill.css.transforms import parse_position
 from svgfill.css.units import split_values
 from svgfill.geometry import Path, ellipse_path, parse_path
 from svgfill.geometry.affine import translation
+from svgfill.markup import Element
 from svgfill.scene import Clip, Fill, FillRule, Group, Shape
-from svgfill.svg.names import Element
-from svgfill.svg.properties import BLACK
-from svgfill.svg.style import Style
+from svgfill.svg import lengths
 
 if TYPE_CHECKING:
-    from svgfill.svg.clip_paths import Bounds
     from svgfill.svg.context import Context
+    from svgfill.svg.measuring import Bounds
 
 _FILL_BOXES = ("fill-box", "content-box", "padding-box")
 _BOXES = (*_FILL_BOXES, "stroke-box", "border-box", "margin-box", "view-box")
@@ -71,7 +72,7 @@ class _ShapeReader:
         return path, "evenodd" if rule.strip().lower() == "evenodd" else "nonzero"
 
     def _length(self, text: str, whole: float) -> float:
-        value = self._context.length(text, self._style, whole)
+        value = lengths.length(text, self._style, whole, self._context)
         if value is None:
             raise ValueError
         return value
@@ -85,7 +86,7 @@ class _ShapeReader:
 
     def _ellipse(self, is_circle: bool, radii: list[str], position: list[str]) -> Path:
         width, height = self._width, self._height
-        units = [self._context.units(self._style, whole) for whole in (width, height)]
+        units = [lengths.units(self._style, whole, self._context) for whole in (width, height)]
         centre = parse_position(position or ["center"], *units)
         if centre is None:
             raise ValueError

@@ -8,11 +8,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, TypeVar
 
+from svgfill._base._stack import check_stack
+from svgfill._base.prices import loading as prices
+from svgfill.css.style import Style
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, invert, multiply
+from svgfill.markup import Element
 from svgfill.scene import Fill, Group, LinearGradient, Node, Pattern, RadialGradient, Shape, Stroke
-from svgfill.svg.names import Element
 from svgfill.svg.paint import CONTEXT_FILL, CONTEXT_STROKE, resolve_paint
-from svgfill.svg.style import Style
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -20,7 +22,6 @@ if TYPE_CHECKING:
 Ink = TypeVar("Ink", Fill, Stroke)
 
 _SERVERS = (LinearGradient, RadialGradient, Pattern)
-_COPY_WEIGHT = 24
 
 
 def bind(node: Node, element: Element, style: Style, bbox: Box | None, context: Context) -> Node:
@@ -39,7 +40,8 @@ class _Binder:
     def node(self, node: Node, outer: Matrix) -> Node:
         key = (id(node), outer)
         if key not in self._done:
-            self._expansion.spend(1, _COPY_WEIGHT)
+            check_stack()
+            self._expansion.spend(1, prices.CONTEXT_PAINTED_NODE)
             matrix = multiply(outer, node.transform) if self._positional else outer
             if isinstance(node, Shape):
                 fill, stroke = self._ink(node.fill, matrix), self._ink(node.stroke, matrix)

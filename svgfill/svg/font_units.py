@@ -4,33 +4,40 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from svgfill.css.style import Style
 from svgfill.css.units import measure
-from svgfill.svg.style import Style
 from svgfill.svg.text.typesetter import Typesetter
 
 if TYPE_CHECKING:
+    from svgfill.css.scales import Units
+    from svgfill.markup import Element
     from svgfill.svg.context import Context
 
 
-def font_units(style: Style, units: dict[str, float], context: Context) -> dict[str, float]:
+class _Measuring:
+    under_way = False
+
+
+def font_units(style: Style, units: Units, root: Element, context: Context) -> Units:
     """Return real sizes for the estimates in `units`, the root's (`rch`, `rlh`) included."""
     # Choosing a font reads the text properties, whose own lengths make do with the estimates.
-    if context.shared.get(font_units):
+    measuring = context.memo(_Measuring)
+    if measuring.under_way:
         return {}
-    context.shared[font_units] = True
-    root = context.own_style(context.source.root)
-    sizes = {"r" + unit: size for unit, size in _sizes(root, units, context).items()}
-    sizes |= _sizes(style, units, context)
-    context.shared[font_units] = False
+    measuring.under_way = True
+    of_root = _sizes(context.cascade.own_style(root), units, root, context)
+    sizes = {"r" + unit: size for unit, size in of_root.items()}
+    sizes |= _sizes(style, units, root, context)
+    measuring.under_way = False
     return sizes
 
 
-def _sizes(style: Style, units: dict[str, float], context: Context) -> dict[str, float]:
-    with Typesetter.at(context, context.source.root) as typesetter:
+def _sizes(style: Style, units: Units, root: Element, context: Context) -> dict[str, float]:
+    with Typesetter.at(context, root) as typesetter:
         font = typesetter.look(typesetter.text_style(style)).stack.primary
     em, metrics = style.font_size, font.metrics
     line_height = None
-    if declarer := style.declarer("line-height"):
+    if declarer := style.declarer_of("line-height"):
         # A number scales with each descendant's font; a length is fixed where it is written.
         factors = {**units, "": em, "%": declarer.font_size / 100, "em": declarer.font_size}
         line_height = measure(declarer.declared["line-height"], factors)

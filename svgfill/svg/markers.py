@@ -5,14 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
+from svgfill._base.prices import loading as prices
+from svgfill.css.style import Style
 from svgfill.css.units import parse_angle
 from svgfill.geometry import Path, marker_vertices
 from svgfill.geometry.affine import map_point, rotation, translation
+from svgfill.markup import Element
 from svgfill.scene import Group, Node
 from svgfill.svg import context_paint
-from svgfill.svg.names import SVG, Element
+from svgfill.svg.lengths import attribute
 from svgfill.svg.paint import stroke_width
-from svgfill.svg.style import Style
 from svgfill.svg.viewports import edge_clip, fit_content, reference_point
 
 if TYPE_CHECKING:
@@ -20,15 +22,11 @@ if TYPE_CHECKING:
 
 Vertex = tuple[float, float, float]
 
-# Placing a marker takes several times as long as sharing an element.
-_PLACEMENT_WEIGHT = 10
-_VERTEX_WORK = 300
-
 
 def place_markers(path: Path, element: Element, style: Style, context: Context) -> Node | None:
     expansion = context.expansion
     outer_use, expansion.uses_context_paint = expansion.uses_context_paint, False
-    expansion.charge(len(path) * _VERTEX_WORK)
+    expansion.charge(len(path) * prices.MARKED_VERTEX)
     vertices = marker_vertices(path)
     copies: list[Node] = []
     for url, places, at_start in (
@@ -36,8 +34,8 @@ def place_markers(path: Path, element: Element, style: Style, context: Context) 
         (style.marker_mid, vertices[1:-1], False),
         (style.marker_end, vertices[-1:], False),
     ):
-        marker = context.lookup(element, url) if url is not None and places else None
-        if marker is not None and marker.tag != SVG + "marker":
+        marker = context.links.lookup(element, url) if url is not None and places else None
+        if marker is not None and marker.tag != "marker":
             context.warn(element, f"the marker {quoted(url or '')} is not a marker and is ignored")
         elif marker is not None:
             copies += _copies(marker, places, at_start, stroke_width(style, context), context)
@@ -61,7 +59,7 @@ def _copies(
     if expanded is None or expanded.node is None or scale <= 0:
         return []
     context.expansion.spend(expanded.elements * (len(places) - 1))
-    context.expansion.spend(len(places), _PLACEMENT_WEIGHT)
+    context.expansion.spend(len(places), prices.MARKER)
     follows, turn = _orientation(marker, at_start, context)
     content, copies = (expanded.node,), list[Node]()
     cos, sin = rotation(turn)[:2]
@@ -85,13 +83,13 @@ def _orientation(marker: Element, at_start: bool, context: Context) -> tuple[boo
 
 def _content(marker: Element, context: Context) -> Node | None:
     """Return the marker's drawing, clipped, with its reference point at the origin."""
-    style = context.own_style(marker)
-    width = context.attribute(marker, "markerWidth", style, "x", 3.0)
-    height = context.attribute(marker, "markerHeight", style, "y", 3.0)
+    style = context.cascade.own_style(marker)
+    width = attribute(marker, "markerWidth", style, "x", context, 3.0)
+    height = attribute(marker, "markerHeight", style, "y", context, 3.0)
     if (fitted := fit_content(marker, (width, height), context)) is None:
         return None
     matrix, viewport = fitted
-    children = context.inside(marker, in_definition=True).children(marker, style)
+    children = context.converter.children(marker, style, context.definition())
     if not children:
         return None
     ref_x, ref_y = reference_point(marker, viewport, style, context)

@@ -5,18 +5,18 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
+from svgfill.css.style import Style
 from svgfill.css.units import parse_url
 from svgfill.geometry.affine import IDENTITY
+from svgfill.markup import Element
 from svgfill.scene import Group, Mask, Node
 from svgfill.svg import transforms
-from svgfill.svg.names import SVG, Element, attributes_of
-from svgfill.svg.style import Style
 from svgfill.svg.templates import in_box_units, region
 from svgfill.svg.viewports import box_clip
 
 if TYPE_CHECKING:
-    from svgfill.svg.clip_paths import Bounds
     from svgfill.svg.context import Context
+    from svgfill.svg.measuring import Bounds
 
 _NOTHING = Mask(Group(()))
 _DEFAULT_REGION = ("-10%", "-10%", "120%", "120%")
@@ -31,10 +31,10 @@ def resolve_mask(element: Element, style: Style, bounds: Bounds, context: Contex
         context.warn(element, f"mask {quoted(style.mask)} is not one link to a mask and is ignored")
         return None
     url, mode = link
-    target = context.lookup(element, url)
+    target = context.links.lookup(element, url)
     if target is None:
         return None
-    if target.tag != SVG + "mask":
+    if target.tag != "mask":
         context.warn(element, f"mask {quoted(url)} is not a mask element and is ignored")
         return None
     return _mask_of(
@@ -42,11 +42,11 @@ def resolve_mask(element: Element, style: Style, bounds: Bounds, context: Contex
     )
 
 
-def _mask_of(target: Element, mode: str | None, bounds: Bounds, context: Context) -> Mask | None:
-    style, attributes = context.own_style(target), attributes_of(target)
+def _mask_of(target: Element, mode: str, bounds: Bounds, context: Context) -> Mask | None:
+    style, attributes = context.cascade.own_style(target), target.attributes
 
     def convert() -> Node:
-        return Group(context.inside(target, in_definition=True).children(target, style))
+        return Group(context.converter.children(target, style, context.definition()))
 
     expanded = context.expand((target, context.viewport), target, convert)
     if expanded is None or expanded.node is None:
@@ -65,11 +65,13 @@ def _mask_of(target: Element, mode: str | None, bounds: Bounds, context: Context
     if style.mask is not None and _masks_itself(target, context):
         context.warn(target, "its own mask leads back to itself and is ignored")
     elif style.mask is not None:
-        with context.expansion.entered(target):
-            outer = resolve_mask(target, style, bounds, context)
+        outer = context.expansion.through(
+            target, lambda: resolve_mask(target, style, bounds, context)
+        )
     content = Group((expanded.node,), space) if content_in_box else expanded.node
     content = Group((content,), clip=box_clip((x, y, x + width, y + height)), mask=outer)
-    return Mask(content, (mode or style.mask_type) == "luminance", style.linear_light)
+    kind = style.mask_type if mode == "match-source" else mode
+    return Mask(content, kind == "luminance", style.color_interpolation == "linearrgb")
 
 
 def _masks_itself(start: Element, context: Context) -> bool:
@@ -79,6 +81,6 @@ def _masks_itself(start: Element, context: Context) -> bool:
     while current is not None and current not in seen:
         seen.add(current)
         context.spend(1)
-        link = parse_url(context.own_style(current).mask or "")
-        current = None if link is None else context.lookup(current, link[0])
-    return current is start
+        link = parse_url(context.cascade.own_style(current).mask or "")
+        current = None if link is None else context.links.lookup(current, link[0])
+    return current == start

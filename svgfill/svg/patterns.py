@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, scaling, translation
+from svgfill.markup import Element
 from svgfill.scene import Group, Node, Pattern
 from svgfill.svg import transforms
-from svgfill.svg.names import SVG, Attributes, Element
 from svgfill.svg.templates import Unusable, in_box_units, region, resolve_template
 from svgfill.svg.viewports import fit, is_empty, parse_view_box
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
-_DESCRIPTIONS = (SVG + "desc", SVG + "metadata", SVG + "title")
+_DESCRIPTIONS = ("desc", "metadata", "title")
+
+
+class _Tiles(dict[Hashable, Pattern]):
+    """For each element, bounding box and viewport."""
 
 
 def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pattern:
-    attributes, holder = resolve_template(element, (SVG + "pattern",), _has_content, context)
+    attributes, holder = resolve_template(element, ("pattern",), _has_content, context)
     tile_in_box = in_box_units(element, attributes, "patternUnits", True, context)
     content_in_box = in_box_units(element, attributes, "patternContentUnits", False, context)
     if not (tile_in_box or (content_in_box and "viewBox" not in attributes)):
@@ -28,23 +33,22 @@ def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pat
     if holder is None:
         raise Unusable
     content = _content(holder, context)
-    key = (element, bbox, context.viewport)
-    if key not in context.shared:
+    known, key = context.memo(_Tiles), (element, bbox, context.viewport)
+    if key not in known:
         tile_box = bbox if tile_in_box else None
         content_box = bbox if content_in_box else None
-        context.shared[key] = _tile(element, attributes, content, tile_box, content_box, context)
-    pattern: Pattern = context.shared[key]
-    return pattern
+        known[key] = _tile(element, attributes, content, tile_box, content_box, context)
+    return known[key]
 
 
 def _has_content(element: Element) -> bool:
-    return any(child.tag not in _DESCRIPTIONS for child in element)
+    return any(child.tag not in _DESCRIPTIONS for child in element.children)
 
 
 def _content(holder: Element, context: Context) -> Node:
     def convert() -> Node:
-        inner = context.inside(holder, in_definition=True)
-        return Group(inner.children(holder, context.own_style(holder)))
+        style = context.cascade.own_style(holder)
+        return Group(context.converter.children(holder, style, context.definition()))
 
     expanded = context.expand((holder, context.viewport), holder, convert, drawn_again=False)
     if expanded is None or expanded.node is None:
@@ -54,14 +58,14 @@ def _content(holder: Element, context: Context) -> Node:
 
 def _tile(
     element: Element,
-    attributes: Attributes,
+    attributes: dict[str, str],
     content: Node,
     tile_box: Box | None,
     content_box: Box | None,
     context: Context,
 ) -> Pattern:
     """Lay out the tile. Each box is None unless the tile or the content is measured in it."""
-    style = context.own_style(element)
+    style = context.cascade.own_style(element)
     x, y, width, height = region(element, attributes, ("0",) * 4, tile_box, style, context)
     view_box = parse_view_box(element, attributes.get("viewBox"), context)
     matrix = transforms.resolve(element, attributes.get("patternTransform"), style, context)

@@ -6,10 +6,10 @@ from collections.abc import Callable, Container
 from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill._base.errors import quoted
+from svgfill.css.style import Style
 from svgfill.geometry.affine import Box
-from svgfill.svg.geometry_attributes import RECTANGLE
-from svgfill.svg.names import SVG, Attributes, Element, attributes_of, href
-from svgfill.svg.style import Style
+from svgfill.markup import Element
+from svgfill.svg.lengths import HEIGHT, WIDTH, X, Y, checked_length, length
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 _OF_GRADIENTS = {"gradientUnits", "gradientTransform", "spreadMethod"}
 _OF_TILES = {"x", "y", "width", "height", "viewBox", "preserveAspectRatio"}
 _ATTRIBUTES = {
-    SVG + "linearGradient": _OF_GRADIENTS | {"x1", "y1", "x2", "y2"},
-    SVG + "radialGradient": _OF_GRADIENTS | {"cx", "cy", "r", "fx", "fy", "fr"},
-    SVG + "pattern": _OF_TILES | {"patternUnits", "patternContentUnits", "patternTransform"},
+    "linearGradient": _OF_GRADIENTS | {"x1", "y1", "x2", "y2"},
+    "radialGradient": _OF_GRADIENTS | {"cx", "cy", "r", "fx", "fy", "fr"},
+    "pattern": _OF_TILES | {"patternUnits", "patternContentUnits", "patternTransform"},
 }
 
 
@@ -30,9 +30,13 @@ class Unusable(Exception):
 class Template(NamedTuple):
     """A paint server with what it inherits through `href`."""
 
-    attributes: Attributes
+    attributes: dict[str, str]
     content: Element | None
     """The first element of the chain that has stops, or children to draw."""
+
+
+class _Templates(dict[Element, Template]):
+    """For each element that is part of a chain."""
 
 
 def resolve_template(
@@ -41,17 +45,14 @@ def resolve_template(
     has_content: Callable[[Element], bool],
     context: Context,
 ) -> Template:
-    known: dict[Element, Template] = context.shared.setdefault(Template, {})
-    if element in known:
-        return known[element]
-    attributes = attributes_of(element)
-    if href(attributes) is None:
-        return Template(attributes, element if has_content(element) else None)
-    chain: dict[Element, Attributes] = {}
+    if element.href() is None:
+        return Template(element.attributes, element if has_content(element) else None)
+    known = context.memo(_Templates)
+    chain: dict[Element, dict[str, str]] = {}
     current: Element | None = element
     while current is not None and current not in known:
-        holder, url = current, href(chain.setdefault(current, attributes_of(current)))
-        current = None if url is None else context.lookup(holder, url)
+        holder, chain[current] = current, current.attributes
+        current = context.links.linked(holder)
         if current is not None and (current in chain or current.tag not in kinds):
             fault = "is circular" if current in chain else "leads to another kind of element"
             context.warn(holder, f"its href {fault} and is ignored")
@@ -65,7 +66,7 @@ def resolve_template(
 
 
 def in_box_units(
-    element: Element, attributes: Attributes, name: str, default: bool, context: Context
+    element: Element, attributes: dict[str, str], name: str, default: bool, context: Context
 ) -> bool:
     """Tell whether an attribute such as `maskUnits` means the bounding box or user space."""
     text = attributes.get(name)
@@ -78,7 +79,7 @@ def in_box_units(
 
 def region(
     element: Element,
-    attributes: Attributes,
+    attributes: dict[str, str],
     defaults: tuple[str, ...],
     box: Box | None,
     style: Style,
@@ -86,10 +87,10 @@ def region(
 ) -> tuple[float, float, float, float]:
     """Return `x`, `y`, `width` and `height` in user units. With a box, they are shares of it."""
     values = []
-    for (name, axis), default in zip(RECTANGLE, defaults, strict=True):
-        whole = axis if box is None else 1.0
-        value = context.checked_length(element, name, attributes.get(name), style, whole, None)
-        values.append(context.length(default, style, whole) or 0.0 if value is None else value)
+    for side, default in zip((X, Y, WIDTH, HEIGHT), defaults, strict=True):
+        whole = side.axis if box is None else 1.0
+        value = checked_length(element, side.name, attributes.get(side.name), style, whole, context)
+        values.append(length(default, style, whole, context) or 0.0 if value is None else value)
     x, y, width, height = values
     if width < 0 or height < 0:
         context.warn(element, "it has a negative size and draws nothing")

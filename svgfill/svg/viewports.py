@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
-from svgfill.css.units import PIXELS_PER, Size, measure, split_values
+from svgfill.css.color import BLACK
+from svgfill.css.style import Style
+from svgfill.css.units import Size, split_values
 from svgfill.geometry import parse_numbers, rect_path
 from svgfill.geometry.affine import IDENTITY, Box, Matrix
+from svgfill.markup import Element
 from svgfill.scene import Clip, Fill, Shape
-from svgfill.svg.names import Element
-from svgfill.svg.properties import BLACK
-from svgfill.svg.style import Style
+from svgfill.svg.lengths import attribute, length
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -84,11 +85,11 @@ def edge_clip(element: Element, box: Box, style: Style, context: Context) -> Cli
     """Return the clip that `overflow` and the old `clip` property put on a viewport."""
     if style.overflows:
         return None
-    text = style.declared.get("clip", "auto").lower()
-    if text in ("auto", "initial"):
+    text = style.clip.lower()
+    if text == "auto":
         return box_clip(box)
     words = split_values(text[5:-1]) if text.startswith("rect(") else []
-    insets = [0.0 if word == "auto" else context.length(word, style, 0.0) for word in words]
+    insets = [0.0 if word == "auto" else length(word, style, 0.0, context) for word in words]
     match insets:
         case [float(top), float(right), float(bottom), float(left)]:
             return box_clip((box[0] + left, box[1] + top, box[2] - right, box[3] - bottom))
@@ -102,16 +103,6 @@ def reference_point(
     """Return `refX` and `refY` of a marker or a symbol, in the units of its content."""
     x, y = _EDGES.get(element.get("refX", "")), _EDGES.get(element.get("refY", ""))
     return (
-        context.attribute(element, "refX", style, "x", None) if x is None else x * content_size[0],
-        context.attribute(element, "refY", style, "y", None) if y is None else y * content_size[1],
-    )
-
-
-def nominal_size(root: Element) -> Size:
-    """Return the size that the root's attributes alone give, which media queries test."""
-    view_box = parse_numbers(root.get("viewBox", "")) or []
-    width, height = view_box[2:] if len(view_box) == 4 else (300.0, 150.0)
-    return (
-        measure(root.get("width", ""), PIXELS_PER) or width,
-        measure(root.get("height", ""), PIXELS_PER) or height,
+        attribute(element, "refX", style, "x", context) if x is None else x * content_size[0],
+        attribute(element, "refY", style, "y", context) if y is None else y * content_size[1],
     )

@@ -9,11 +9,10 @@ from hypothesis import strategies as st
 
 from svgfill import LimitError, Limits, ParseError, SvgfillError
 from svgfill._base.limits import Budget
-from svgfill._base.report import Reporter, collector
+from svgfill._base.report import Reporter
 from svgfill.markup.reader import read_svg
 
 NS = 'xmlns="http://www.w3.org/2000/svg"'
-SVG = "{http://www.w3.org/2000/svg}"
 XLINK = 'xmlns:xlink="http://www.w3.org/1999/xlink"'
 CLEAN = f"""<svg {NS} {XLINK} viewBox="0 0 8 8">
 <linearGradient id="g" gradientUnits="userSpaceOnUse"/>
@@ -29,15 +28,13 @@ def declaring(encoding, text=CLEAN):
 def read(data, **limits):
     """The root, and the warnings as text."""
     reporter, warnings = Reporter(None, strict=False), []
-    root = read_svg(data, reporter, Budget(Limits(**limits)))
-    token = collector.set(warnings)
-    reporter.flush()
-    collector.reset(token)
+    root = read_svg(data, reporter, Budget(Limits(**limits))).root
+    reporter.flush(warnings.append)
     return root, [str(warning) for warning in warnings]
 
 
 def content(root):
-    return [(node.tag, dict(node.attrib), node.text, node.tail) for node in root.iter()]
+    return [(node.tag, node.attributes, node.text, node.tail) for node in root.subtree()]
 
 
 ILLUSTRATOR = """<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [
@@ -132,31 +129,31 @@ def test_markup_from_a_web_page():
         "<svg data-v-1 viewbox='0 0 1 1'><text>A & B < C</text>"
         "<foreignobject><div>a<br>b<svg/></div></foreignobject><![CDATA[&nbsp;]]></svg>"
     )
-    html = "{http://www.w3.org/1999/xhtml}"
-    assert [node.tag for node in root[1].iter()] == [
-        SVG + "foreignObject",
-        html + "div",
-        html + "br",
-        SVG + "svg",
+    text, foreign = root.children
+    assert [node.tag for node in foreign.subtree()] == [
+        "foreignObject",
+        "html:div",
+        "html:br",
+        "svg",
     ]
-    assert (root[0].text, root[1].tail) == ("A & B < C", "&nbsp;")
-    assert dict(root.attrib) == {"data-v-1": "", "viewBox": "0 0 1 1"}
+    assert (text.text, foreign.tail) == ("A & B < C", "&nbsp;")
+    assert root.attributes == {"data-v-1": "", "viewBox": "0 0 1 1"}
 
 
 def test_repairs_keep_line_numbers_and_the_stylesheet_instruction():
     root, _ = read(f'\n<?xml version="1.0"?><?xml-stylesheet href="a.css"?>\r\n{ILLUSTRATOR}')
-    assert [node.sourceline for node in root.iter()] == [6, 7, 8, 9]
-    assert root.getprevious().get("href") == "a.css"
+    assert [node.line for node in root.subtree()] == [6, 7, 8, 9]
+    assert root.tree.instructions == [("xml-stylesheet", 'href="a.css"', 2)]
 
 
 def test_repeated_xml_ids_are_no_fault():
-    assert len(read(f'<svg {NS}><g xml:id="1"/><g xml:id="1"/></svg>')[0]) == 2
+    assert len(read(f'<svg {NS}><g xml:id="1"/><g xml:id="1"/></svg>')[0].children) == 2
 
 
 def test_entities_hold_markup_and_quotes():
     root, _ = read(f"""<!DOCTYPE svg [<!ENTITY q 'a"b'><!ENTITY g "<g id='&q;'/>">]>
         <svg {NS} id="&q;">&g;&g;</svg>""")
-    assert [node.get("id") for node in root.iter()] == ['a"b'] * 3
+    assert [node.get("id") for node in root.subtree()] == ['a"b'] * 3
 
 
 @pytest.mark.parametrize(
@@ -231,17 +228,17 @@ def test_limits(limit, data, limits):
 
 
 def test_what_is_within_the_limits_is_read():
-    assert len(list(read(nested(200))[0].iter())) == 200
-    assert len(list(read(nested(1500), depth=1500)[0].iter())) == 1500
-    assert read(laughs(""))[0].text is None
+    assert read(nested(200))[0].subtree_size == 200
+    assert read(nested(1500), depth=1500)[0].subtree_size == 1500
+    assert read(laughs(""))[0].text == ""
     path = "M0 0" + "h1" * 10_000_000
-    assert read(f'<svg {NS}><path d="{path}"/></svg>'.encode())[0][0].get("d") == path
+    assert read(f'<svg {NS}><path d="{path}"/></svg>'.encode())[0].children[0].get("d") == path
 
 
-def test_libxml2_itself_loads_no_dtd(tmp_path):
-    (tmp_path / "a.dtd").write_text('<!ATTLIST svg xmlns:loaded CDATA #FIXED "urn:a">')
+def test_no_dtd_is_loaded(tmp_path):
+    (tmp_path / "a.dtd").write_text('<!ATTLIST svg loaded CDATA #FIXED "urn:a">')
     root, _ = read(f'<!DOCTYPE svg SYSTEM "{(tmp_path / "a.dtd").as_uri()}">{CLEAN}')
-    assert "loaded" not in root.nsmap
+    assert "loaded" not in root.attributes
 
 
 def test_threads_do_not_see_each_others_errors():
@@ -271,5 +268,5 @@ def test_damaged_files_give_a_tree_or_our_own_error(edits, encoding):
         text = text[:offset] + piece + text[offset + length :]
     with contextlib.suppress(SvgfillError):
         root, _ = read(text.encode(encoding))
-        assert root.tag == SVG + "svg"
-        assert all(isinstance(node.tag, str) for node in root.iter())
+        assert root.tag == "svg"
+        assert all(isinstance(node.tag, str) for node in root.subtree())

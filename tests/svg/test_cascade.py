@@ -2,7 +2,7 @@ import pytest
 from svg_scenes import BLACK, BLUE, BOX, LIME, RED, fills, shape, shapes, warned
 
 from svgfill import LimitError
-from svgfill.css.declarations import block_from_nodes, parse_plain_block, tokenize
+from svgfill.css.declarations import parse_block
 from svgfill.css.shorthands import SHORTHANDS
 
 
@@ -59,20 +59,26 @@ def test_the_stylesheet_option_comes_after_the_documents_own():
     assert fills(body, stylesheet="rect{fill:lime}") == [LIME]
 
 
-def test_equal_styles_share_their_paints():
+def test_equal_styles_share_their_pen():
     first, second = shapes(f'<rect {BOX} style="stroke:red"/><circle r="1" style="stroke:red"/>')
-    assert first.stroke is second.stroke
+    assert first.stroke.pen is second.stroke.pen
 
 
 @pytest.mark.parametrize(
     "text", ["a:b;C : d e;;", "--X:1;f:url(#a) red", "f:'a b', \"c\";g:1/2", "a:rgb(1 2 3/4)"]
 )
-def test_plain_blocks_agree_with_the_tokenizer(text):
-    from tinycss2 import parse_blocks_contents
+def test_blocks_are_split_as_tinycss2_splits_them(text):
+    from tinycss2 import parse_blocks_contents, serialize
 
-    full = block_from_nodes(parse_blocks_contents(tokenize(text)), pytest.fail).normal
-    plain = parse_plain_block(text, pytest.fail).normal
-    assert [(name, value.replace("'", '"')) for name, value in plain] == full
+    theirs = [
+        (
+            each.name if each.name.startswith("--") else each.lower_name,
+            serialize(each.value).strip(),
+        )
+        for each in parse_blocks_contents(text, skip_whitespace=True)
+    ]
+    ours = [(each.name, each.text.replace("'", '"')) for each in parse_block(text, pytest.fail)]
+    assert ours == theirs
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING
 from svgfill._base.errors import quoted
 from svgfill.svg.filters.element import convert_filter
 from svgfill.svg.filters.functions import parse_filter_list
-from svgfill.svg.names import SVG
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
     from svgfill.geometry.affine import Box
+    from svgfill.markup import Element
     from svgfill.scene.filters import Filter
     from svgfill.svg.context import Context
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
 
 
 def resolve_filters(
@@ -31,8 +30,8 @@ def resolve_filters(
         if not isinstance(entry, str):
             filters.append(entry)
             continue
-        target = context.lookup(element, entry)
-        if target is not None and target.tag == SVG + "filter":
+        target = context.links.lookup(element, entry)
+        if target is not None and target.tag == "filter":
             converted = convert_filter(target, element, style, bbox, context)
             if converted is None:
                 return None

@@ -7,21 +7,20 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
-from svgfill.css.color import parse_color
-from svgfill.css.units import parse_fraction, plain_number
+from svgfill._base.prices import loading as prices
+from svgfill.css.color import BLACK, parse_color
+from svgfill.css.units import plain_number
 from svgfill.geometry import parse_numbers
-from svgfill.svg.names import attributes_of
+from svgfill.svg.lengths import length
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
     from svgfill.geometry.affine import Box
+    from svgfill.markup import Element
     from svgfill.scene import Color
     from svgfill.scene.filters import Pair, Point3, Subregion
-    from svgfill.svg.context import Axis, Context
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
-
-ELEMENT_WORK = 10_000
-"""What reading one element costs, in the units of `Limits.filter_work`."""
+    from svgfill.svg.context import Context
+    from svgfill.svg.lengths import Axis
 
 _AXES: tuple[Axis, Axis] = ("x", "y")
 _SIDES = ("x", "y", "width", "height")
@@ -37,11 +36,12 @@ class Reader:
         self.style = style
         self.bbox = bbox
         self.context = context
-        self.values = attributes_of(element)
+        self.values = element.attributes
 
     def children(self) -> list[Element]:
-        self._charge(ELEMENT_WORK * len(self.element))
-        return list(self.element)
+        children = self.element.children
+        self._charge(prices.FILTER_ELEMENT * len(children))
+        return children
 
     def _charge(self, work: int) -> None:
         """Pay for a long list, which may be read again for each element that uses the filter."""
@@ -76,7 +76,7 @@ class Reader:
     def numbers(self, name: str) -> list[float]:
         text = self.values.get(name, "")
         if len(text) > 200:
-            self._charge(100 * len(text))
+            self._charge(prices.NUMBER_LIST_BYTE * len(text))
         values = parse_numbers(text)
         if values is not None and math.isfinite(sum(values)):
             return values
@@ -124,9 +124,7 @@ class Reader:
         text = self.values.get(name, default)
         if text is None:
             return None
-        value = plain_number(text)
-        if value is None:
-            value = self.context.length(text, self.style, _AXES[axis] if self.bbox is None else 1.0)
+        value = length(text, self.style, _AXES[axis] if self.bbox is None else 1.0, self.context)
         if value is None:
             self.reject(name)
             self.values = {key: kept for key, kept in self.values.items() if key != name}
@@ -136,29 +134,10 @@ class Reader:
         value *= self.bbox[axis + 2] - self.bbox[axis]
         return value + self.bbox[axis] if index < 2 else value
 
-    def is_linear(self) -> bool:
-        text = self.style.inherited("color-interpolation-filters") or "initial"
-        if text.lower() in ("srgb", "auto"):
-            return False
-        if text.lower() not in ("linearrgb", "initial"):
-            self.reject("color-interpolation-filters", text)
-        return True
-
-    def color(self, name: str, default: Color) -> Color:
-        """Read a colour property."""
-        text = self.style.declared.get(name)
-        if text is None or text == "initial":
-            return default
-        color = parse_color(text, self.style.color)
-        if color is None:
-            self.reject(name, text)
-        return color or default
+    def color(self, value: Color | str) -> Color:
+        """Resolve the value of a colour property, which may depend on `color`."""
+        return (parse_color(value, self.style.color) or BLACK) if isinstance(value, str) else value
 
     def flood_color(self) -> Color:
-        red, green, blue, alpha = self.color("flood-color", (0.0, 0.0, 0.0, 1.0))
-        text = self.style.declared.get("flood-opacity")
-        opacity = 1.0 if text is None or text == "initial" else parse_fraction(text)
-        if opacity is None:
-            self.reject("flood-opacity", text)
-            opacity = 1.0
-        return red, green, blue, alpha * min(max(opacity, 0.0), 1.0)
+        red, green, blue, alpha = self.color(self.style.flood_color)
+        return red, green, blue, alpha * self.style.flood_opacity

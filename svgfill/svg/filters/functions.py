@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from svgfill._base.prices import loading as prices
 from svgfill.css.color import parse_color
 from svgfill.css.units import parse_angle, parse_fraction, parse_number, parse_url, split_values
 from svgfill.scene.filters import (
@@ -17,12 +18,11 @@ from svgfill.scene.filters import (
     Step,
 )
 from svgfill.svg.filters import matrices
+from svgfill.svg.lengths import length
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
     from svgfill.svg.context import Context
-    from svgfill.svg.style import Style
-
-_FUNCTION_WORK = 30_000
 
 _ADJUSTMENTS: dict[str, Callable[[float], ColorMatrix]] = {
     "brightness": lambda amount: matrices.ramp(amount, 0),
@@ -52,7 +52,9 @@ def parse_filter_list(text: str, style: Style, context: Context) -> list[str | F
                 return None
             entry = Filter((Step(primitive, (SOURCE,)),), None, f"the filter {name}()")
         if entries or not link:
-            context.budget.spend("filter_work", _FUNCTION_WORK + len(text), "a list of filters")
+            context.budget.spend(
+                "filter_work", prices.FILTER_FUNCTION + len(text), "a list of filters"
+            )
         entries.append(entry)
     return entries
 
@@ -105,7 +107,7 @@ def _drop_shadow(arguments: str, style: Style, context: Context) -> DropShadow |
 
 
 def _length(text: str, style: Style, context: Context) -> float | None:
-    return None if "%" in text else context.length(text, style, "xy")
+    return None if "%" in text else length(text, style, "xy", context)
 
 
 def _not_negative(value: float | None, text: str) -> float | None:

@@ -8,18 +8,19 @@ from typing import TYPE_CHECKING, NamedTuple
 from svgfill.geometry import parse_numbers, rect_path
 from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, translation
 from svgfill.scene import Clip, Fill, Group, Node, Shape
-from svgfill.svg.names import SVG, href
+from svgfill.svg.paint import resolve_fill, resolve_stroke
+from svgfill.svg.transforms import transform_of
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
+    from svgfill.markup import Element
     from svgfill.scene.filters import Subregion
     from svgfill.svg.context import Context
     from svgfill.svg.filters.attributes import Reader
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
 
 _OPAQUE = Fill((0.0, 0.0, 0.0, 1.0))
 _MOST_BACKGROUND_ELEMENTS = 50_000
-_PLAIN_CONTAINERS = (SVG + "g", SVG + "a")
+_PLAIN_CONTAINERS = ("g", "a")
 
 
 class Target(NamedTuple):
@@ -30,9 +31,14 @@ class Target(NamedTuple):
     bbox: Box | None
 
 
+class _Backgrounds:
+    under_way = False
+    elements = 0
+
+
 def image(reader: Reader, subregion: Subregion | None, region: Box) -> Node | None:
     """Convert an feImage. A file is fitted to the subregion; an element is moved to its corner."""
-    url = href(reader.values)
+    url = reader.element.href()
     if url is None:
         reader.warn("there is no href")
         return None
@@ -43,10 +49,25 @@ def image(reader: Reader, subregion: Subregion | None, region: Box) -> Node | No
         return None
     context = reader.context
     if "#" not in url or url[:5].lower() == "data:":
-        return context.image(reader.element, url, (x, y, x + width, y + height), reader.style)
-    element = context.lookup(reader.element, url)
-    node = None if element is None else context.referenced(element)
+        from svgfill.svg.pictures import load, place
+
+        picture, box = load(reader.element, url, context), (x, y, x + width, y + height)
+        return picture and place(picture, reader.element, box, reader.style, context)
+    element = context.links.lookup(reader.element, url)
+    node = None if element is None else _referenced(element, context)
     return None if node is None else Group((node,), translation(x, y))
+
+
+def _referenced(element: Element, context: Context) -> Node | None:
+    """Convert an element that is drawn from elsewhere, with the style of its own place."""
+    cascade, parent = context.cascade, element.parent
+    style = cascade.initial if parent is None else cascade.own_style(parent)
+    expanded = context.expand(
+        (_referenced, element, context.viewport),
+        element,
+        lambda: context.converter.element(element, style, context.definition()),
+    )
+    return None if expanded is None else expanded.node
 
 
 def _rectangle(box: Box, fill: Fill) -> Shape:
@@ -54,12 +75,12 @@ def _rectangle(box: Box, fill: Fill) -> Shape:
 
 
 def _fill_paint(target: Target, region: Box, context: Context) -> Node | None:
-    fill = context.fill(target.element, target.style, target.bbox)
+    fill = resolve_fill(*target, context)
     return None if fill is None else _rectangle(region, Fill(fill.paint))
 
 
 def _stroke_paint(target: Target, region: Box, context: Context) -> Node | None:
-    stroke = context.stroke(target.element, target.style, target.bbox)
+    stroke = resolve_stroke(*target, context)
     return None if stroke is None else _rectangle(region, Fill(stroke.paint))
 
 
@@ -68,26 +89,27 @@ def _background(target: Target, region: Box, context: Context) -> Node | None:
 
     Filters within that see no background of their own: each would double the work.
     """
-    if context.shared.get(_background):
+    backgrounds = context.memo(_Backgrounds)
+    if backgrounds.under_way:
         return None
-    context.shared[_background] = True
+    backgrounds.under_way = True
     try:
         return _earlier_content(target, context)
     finally:
-        context.shared[_background] = False
+        backgrounds.under_way = False
 
 
 def _earlier_content(target: Target, context: Context) -> Node | None:
     element, style, bbox = target
     layers: list[Node] = []
     to_parent = IDENTITY
-    while (parent := element.getparent()) is not None:
-        to_parent = multiply(context.transform(element, style, bbox), to_parent)
+    while (parent := element.parent) is not None:
+        to_parent = multiply(transform_of(element, style, bbox, context), to_parent)
         to_target = invert(to_parent)
         if to_target is None:
             return None
         layers.insert(0, Group(_earlier_siblings(element, context), to_target))
-        element, style, bbox = parent, context.own_style(parent), None
+        element, style, bbox = parent, context.cascade.own_style(parent), None
         begins, area = _new_background(element, style, context)
         if begins:
             clip = None if area is None else _rectangle(area, _OPAQUE)._replace(transform=to_target)
@@ -100,30 +122,29 @@ def _earlier_content(target: Target, context: Context) -> Node | None:
 
 def _earlier_siblings(element: Element, context: Context) -> tuple[Node, ...]:
     """Each filter draws these again, so a document may have only so many in all."""
-    nodes = []
-    for sibling in element.itersiblings(preceding=True):
-        count = context.shared.get(_earlier_siblings, 0)
-        if count > _MOST_BACKGROUND_ELEMENTS:
+    nodes, backgrounds = [], context.memo(_Backgrounds)
+    sibling: Element | None = element
+    while sibling is not None and (sibling := sibling.previous) is not None:
+        if backgrounds.elements > _MOST_BACKGROUND_ELEMENTS:
             context.warn(element, "too much is drawn again as filter backgrounds; some is left out")
             break
-        context.shared[_earlier_siblings] = count + sum(1 for _ in sibling.iter())
-        if node := context.referenced(sibling):
+        backgrounds.elements += sibling.subtree_size
+        if node := _referenced(sibling, context):
             nodes.append(node)
     return tuple(reversed(nodes))
 
 
 def _new_background(element: Element, style: Style, context: Context) -> tuple[bool, Box | None]:
     """Return whether a container begins a background, and what that is cut to."""
-    text = style.declared.get("enable-background") or element.get("enable-background") or ""
-    if text.strip().startswith("new"):
-        numbers = parse_numbers(text.strip()[3:])
+    if style.enable_background.startswith("new"):
+        numbers = parse_numbers(style.enable_background[3:])
         if numbers == []:
             return True, None
         if numbers is not None and len(numbers) == 4 and min(numbers[2:]) > 0:
             x, y, width, height = numbers
             return True, (x, y, x + width, y + height)
         context.warn(element, "ignored an invalid enable-background")
-    return style.isolate, None
+    return style.isolation == "isolate", None
 
 
 SOURCES: dict[str, Callable[[Target, Box, Context], Node | None]] = {

@@ -9,14 +9,13 @@ from svgfill.scene import BLEND_MODES
 from svgfill.scene import filters as p
 from svgfill.svg.filters import matrices
 from svgfill.svg.filters.attributes import Reader
-from svgfill.svg.names import SVG
 
 _PASS_THROUGH = p.Offset(0, 0)
 _TRANSPARENT = p.Picture(None)
 _EDGE_MODES = ("duplicate", "wrap", "none")
 _CHANNELS = ("R", "G", "B", "A")
 _OPERATORS = ("over", "in", "out", "atop", "xor", "lighter", "arithmetic")
-_LIGHTS = (SVG + "feDistantLight", SVG + "fePointLight", SVG + "feSpotLight")
+_LIGHTS = ("feDistantLight", "fePointLight", "feSpotLight")
 
 
 def _offset(reader: Reader) -> p.Primitive:
@@ -68,7 +67,7 @@ def _color_matrix(reader: Reader) -> p.Primitive:
 
 def _transfer(reader: Reader) -> p.Primitive:
     last = {child.tag: child for child in reader.children()}
-    children = (last.get(f"{SVG}feFunc{channel}") for channel in _CHANNELS)
+    children = (last.get(f"feFunc{channel}") for channel in _CHANNELS)
     return p.Transfer(tuple(p.Curve() if c is None else _curve(reader.child(c)) for c in children))
 
 
@@ -152,7 +151,7 @@ def _lighting(reader: Reader, constant: float, shininess: float | None) -> p.Pri
         return _TRANSPARENT
     return p.Lighting(
         _light(reader.child(source)),
-        reader.color("lighting-color", (1.0, 1.0, 1.0, 1.0)),
+        reader.color(reader.style.lighting_color),
         reader.number("surfaceScale", 1),
         max(constant, 0),
         shininess,
@@ -161,10 +160,10 @@ def _lighting(reader: Reader, constant: float, shininess: float | None) -> p.Pri
 
 
 def _light(reader: Reader) -> p.Light:
-    if reader.element.tag == SVG + "feDistantLight":
+    if reader.element.tag == "feDistantLight":
         return p.DistantLight(reader.number("azimuth", 0), reader.number("elevation", 0))
     position = reader.point("x", "y", "z")
-    if reader.element.tag == SVG + "fePointLight":
+    if reader.element.tag == "fePointLight":
         return p.PointLight(position)
     target = reader.point("pointsAtX", "pointsAtY", "pointsAtZ")
     cone = min(abs(reader.number("limitingConeAngle", 180)), 180)
@@ -174,20 +173,20 @@ def _light(reader: Reader) -> p.Light:
 _ONE, _TWO = ("in",), ("in", "in2")
 
 READERS: dict[str, tuple[Callable[[Reader], p.Primitive], tuple[str, ...]]] = {
-    SVG + "feBlend": (_blend, _TWO),
-    SVG + "feColorMatrix": (_color_matrix, _ONE),
-    SVG + "feComponentTransfer": (_transfer, _ONE),
-    SVG + "feComposite": (_composite, _TWO),
-    SVG + "feConvolveMatrix": (_convolve, _ONE),
-    SVG + "feDiffuseLighting": (_diffuse, _ONE),
-    SVG + "feDisplacementMap": (_displace, _TWO),
-    SVG + "feDropShadow": (_drop_shadow, _ONE),
-    SVG + "feFlood": (lambda reader: p.Flood(reader.flood_color()), ()),
-    SVG + "feGaussianBlur": (_blur, _ONE),
-    SVG + "feMorphology": (_morphology, _ONE),
-    SVG + "feOffset": (_offset, _ONE),
-    SVG + "feSpecularLighting": (_specular, _ONE),
-    SVG + "feTile": (lambda reader: p.Tile(), _ONE),
-    SVG + "feTurbulence": (_turbulence, ()),
+    "feBlend": (_blend, _TWO),
+    "feColorMatrix": (_color_matrix, _ONE),
+    "feComponentTransfer": (_transfer, _ONE),
+    "feComposite": (_composite, _TWO),
+    "feConvolveMatrix": (_convolve, _ONE),
+    "feDiffuseLighting": (_diffuse, _ONE),
+    "feDisplacementMap": (_displace, _TWO),
+    "feDropShadow": (_drop_shadow, _ONE),
+    "feFlood": (lambda reader: p.Flood(reader.flood_color()), ()),
+    "feGaussianBlur": (_blur, _ONE),
+    "feMorphology": (_morphology, _ONE),
+    "feOffset": (_offset, _ONE),
+    "feSpecularLighting": (_specular, _ONE),
+    "feTile": (lambda reader: p.Tile(), _ONE),
+    "feTurbulence": (_turbulence, ()),
 }
 """For each tag, its reader and the attributes that name its inputs."""

@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill._base.errors import quoted
+from svgfill._base.prices import loading as prices
 from svgfill.scene.filters import (
     SOURCE,
     SOURCE_ALPHA,
@@ -16,18 +17,17 @@ from svgfill.scene.filters import (
     Subregion,
 )
 from svgfill.svg.filters import pictures
-from svgfill.svg.filters.attributes import ELEMENT_WORK, Reader
+from svgfill.svg.filters.attributes import Reader
 from svgfill.svg.filters.matrices import ALPHA_ONLY
 from svgfill.svg.filters.primitives import READERS
-from svgfill.svg.names import SVG
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
     from svgfill.geometry.affine import Box
+    from svgfill.markup import Element
     from svgfill.svg.context import Context
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
 
-_IMAGE, _MERGE, _MERGE_NODE = SVG + "feImage", SVG + "feMerge", SVG + "feMergeNode"
+_IMAGE, _MERGE, _MERGE_NODE = "feImage", "feMerge", "feMergeNode"
 PRIMITIVE_TAGS = frozenset({*READERS, _IMAGE, _MERGE})
 _KEYWORDS = frozenset({"SourceGraphic", "SourceAlpha", "BackgroundAlpha", *pictures.SOURCES})
 
@@ -40,6 +40,10 @@ class _Unwired(NamedTuple):
     linear: bool
     subregion: Subregion | None
     result: str
+
+
+class _Known(dict[Hashable, dict[Hashable, _Unwired]]):
+    """For a filter's style and viewport, the step that each tag and its attributes make."""
 
 
 class Wiring:
@@ -57,20 +61,21 @@ class Wiring:
         """Whether the steps are the same for any element that the filter is applied to."""
 
     def read(self, parent: Element, style: Style, units: Box | None) -> tuple[Step, ...]:
-        self.context.budget.spend("filter_work", ELEMENT_WORK * len(parent), self.name)
+        children = parent.children
+        self.context.budget.spend("filter_work", prices.FILTER_ELEMENT * len(children), self.name)
         known = self._known_steps(parent, style) if units is None else None
         indices = self.indices
         indices[None] = SOURCE
-        for element in parent:
+        for element in children:
             tag = element.tag
             if tag not in PRIMITIVE_TAGS:
-                if tag.startswith(SVG + "fe"):
+                if tag.startswith("fe"):
                     self.context.warn(element, "it is not a filter primitive, and is skipped")
                 continue
-            if known is None or tag == _IMAGE or len(element):
+            if known is None or tag == _IMAGE or element.subtree_size > 1:
                 unwired = self._read_step(element, style, units)
             else:
-                key = (tag, *element.items())
+                key = (tag, *element.attributes.items())
                 unwired = known[key] = known.get(key) or self._read_step(element, style, units)
             primitive, names, linear, subregion, result = unwired
             inputs = [indices[n] if n in indices else self._new_input(element, n) for n in names]
@@ -86,14 +91,14 @@ class Wiring:
         Unless a style sheet could tell them apart, equal attributes mean an equal step.
         """
         context = self.context
-        if context.source.matcher or parent.getroottree().getroot() is not context.source.root:
+        if context.cascade.has_rules(parent):
             return None
-        key = (Wiring, style, context.viewport)
-        known: dict[Hashable, _Unwired] = context.shared.setdefault(key, {})
-        return known
+        return context.memo(_Known).setdefault((style, context.viewport), {})
 
     def _read_step(self, element: Element, parent_style: Style, units: Box | None) -> _Unwired:
-        reader = Reader(element, self.context.style(element, parent_style), units, self.context)
+        reader = Reader(
+            element, self.context.cascade.style(element, parent_style), units, self.context
+        )
         subregion = reader.subregion()
         tag = element.tag
         primitive: Primitive
@@ -108,7 +113,8 @@ class Wiring:
             primitive, names = read(reader), [reader.values.get(name) for name in attributes]
         names = [(name and name.strip()) or None for name in names]
         result = reader.values.get("result", "").strip()
-        return _Unwired(primitive, names, reader.is_linear(), subregion, result)
+        linear = reader.style.color_interpolation_filters == "linearrgb"
+        return _Unwired(primitive, names, linear, subregion, result)
 
     def _new_input(self, element: Element, name: str | None) -> int:
         """Add a step for a standard input that is drawn from the document."""

@@ -4,7 +4,6 @@ from svgfill.svg.text._layout cimport Layout
 from svgfill.svg.text._painting cimport paint_text
 from svgfill.svg.text._spans cimport Content, Span
 
-from svgfill.svg.names import SVG
 from svgfill.svg.text.areas import read_area
 from svgfill.svg.text.content import collect
 from svgfill.svg.text.positions import read_positions
@@ -28,7 +27,7 @@ cdef list lay_out(Content content, context):
     area = read_area(content, context)
     if area is not None:
         return wrap(content, area, context)
-    if content.spans[0].element.tag == SVG + "flowRoot":
+    if content.spans[0].element.tag == "flowRoot":
         return []
     cdef Layout layout = Layout(content)
     cdef set starts = layout.chunk_starts()

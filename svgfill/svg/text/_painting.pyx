@@ -7,10 +7,12 @@ from svgfill.geometry._path cimport Path
 from svgfill.geometry._types cimport Bounds
 from svgfill.geometry._vec cimport no_bounds, to_box
 from svgfill.scene._nodes cimport Fill, Stroke, new_fill, new_group, new_shape
+from svgfill.svg.paint cimport resolve_fill, resolve_stroke
 from svgfill.svg.text._spans cimport Span
 from svgfill.text._clusters cimport Cluster, enclose_cells
 
 from svgfill.geometry.affine import IDENTITY
+from svgfill.svg.effects import apply_to_part
 from svgfill.text.decorations import decoration_path
 
 
@@ -52,7 +54,7 @@ cdef class Painter:
                 while end < len(runs) and layer_of(runs[end], depth) is layer:
                     end += 1
                 inner = self.group(runs[start:end], depth + 1)
-                node = self.context.wrap(layer.element, layer.style, inner, self.box)
+                node = apply_to_part(inner, self.box, layer.element, layer.style, self.context)
                 if node is not None:
                     nodes.append(node)
             start = end
@@ -83,8 +85,8 @@ cdef class Painter:
         if not len(path):
             return 0
         style = span.style
-        cdef Fill fill = self.context.fill(span.element, style, self.box)
-        cdef Stroke stroke = self.context.stroke(span.element, style, self.box)
+        cdef Fill fill = resolve_fill(span.element, style, self.box, self.context)
+        cdef Stroke stroke = resolve_stroke(span.element, style, self.box, self.context)
         if fill is not None and (fill.rule != "nonzero" or color):
             paint = fill.paint if self.context.clipping else color or fill.paint
             fill = new_fill(paint, fill.opacity, "nonzero")

@@ -1,7 +1,7 @@
 from typing import Literal
 
-from svgfill.svg.names import Element
-from svgfill.svg.style import Style
+from svgfill.css.style import Style
+from svgfill.markup import Element
 from svgfill.svg.text.tracks import Track
 from svgfill.text import Look
 from svgfill.text.decorations import Decoration

@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill.css.units import parse_url
 from svgfill.geometry.affine import Box
-from svgfill.svg.names import SVG, local_name
+from svgfill.svg.lengths import length
+from svgfill.svg.outlines import referenced_outline
 from svgfill.svg.text._spans import Content
+from svgfill.svg.transforms import transform_of
 
 if TYPE_CHECKING:
+    from svgfill.markup import Element
     from svgfill.svg.context import Context
-    from svgfill.svg.names import Element
 
 
 class Area(NamedTuple):
@@ -30,7 +32,7 @@ class Area(NamedTuple):
 def read_area(content: Content, context: Context) -> Area | None:
     root = content.spans[0]
     declared = root.style.declared
-    if local_name(root.element) == "flowRoot":
+    if root.element.name == "flowRoot":
         return _shape_area(_flow_shape(root.element, context), content, context)
     if "shape-inside" not in declared and "inline-size" not in declared:
         return None
@@ -39,8 +41,8 @@ def read_area(content: Content, context: Context) -> Area | None:
     if any(span.element.get("x") and span.element.get("y") for span in content.spans[1:]):
         return None
     if link := parse_url(declared.get("shape-inside", "")):
-        return _shape_area(context.lookup(root.element, link[0]), content, context)
-    width = context.length(declared.get("inline-size", "0"), root.style, content.axis)
+        return _shape_area(context.links.lookup(root.element, link[0]), content, context)
+    width = length(declared.get("inline-size", "0"), root.style, content.axis, context)
     if width is None or width <= 0:
         return None
     left = content.along.get(0, 0.0) - root.anchor_share() * width
@@ -48,22 +50,25 @@ def read_area(content: Content, context: Context) -> Area | None:
 
 
 def _flow_shape(root: Element, context: Context) -> Element | None:
-    shapes = root.findall(f"{SVG}flowRegion/*")
-    if len(shapes) > 1 or root.find(SVG + "flowRegionExclude") is not None:
+    parts = root.children
+    shapes = [shape for part in parts if part.tag == "flowRegion" for shape in part.children]
+    if len(shapes) > 1 or any(part.tag == "flowRegionExclude" for part in parts):
         context.warn(root, "flowed the text into its first region only")
     if not shapes:
         return None
-    return context.linked(shapes[0]) if local_name(shapes[0]) == "use" else shapes[0]
+    return context.links.linked(shapes[0]) if shapes[0].name == "use" else shapes[0]
 
 
 def _shape_area(shape: Element | None, content: Content, context: Context) -> Area | None:
     root = content.spans[0]
     box = None if shape is None else _shape_box(shape, context)
     if box is None:
-        outcome = "left out" if local_name(root.element) == "flowRoot" else "did not wrap"
+        outcome = "left out" if root.element.name == "flowRoot" else "did not wrap"
         context.warn(root.element, f"{outcome} text that has no shape to flow into")
         return None
-    padding = context.length(root.style.declared.get("shape-padding", "0"), root.style, "xy") or 0.0
+    padding = (
+        length(root.style.declared.get("shape-padding", "0"), root.style, "xy", context) or 0.0
+    )
     left, top, right, bottom = (
         box[0] + padding,
         box[1] + padding,
@@ -77,9 +82,11 @@ def _shape_area(shape: Element | None, content: Content, context: Context) -> Ar
 
 
 def _shape_box(shape: Element, context: Context) -> Box | None:
-    path = context.path(shape)
+    path = referenced_outline(shape, context)
     if path is None:
         return None
-    if local_name(shape) != "rect":
+    if shape.name != "rect":
         context.warn(shape, "flowed text into the bounding box of a shape that is not a rect")
-    return path.bounds(context.transform(shape, context.own_style(shape), path.bounds()))
+    return path.bounds(
+        transform_of(shape, context.cascade.own_style(shape), path.bounds(), context)
+    )

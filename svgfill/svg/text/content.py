@@ -6,7 +6,10 @@ from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
 from svgfill._base.prices.text import COPY_SURCHARGE
-from svgfill.svg.names import SVG, XML, href, local_name
+from svgfill.markup._tree import SVG_NAMESPACE
+from svgfill.svg import lengths
+from svgfill.svg.conditions import passes_conditions
+from svgfill.svg.effects import has_effects
 from svgfill.svg.text._spans import Content, Span
 from svgfill.svg.text.tracks import read_track
 from svgfill.svg.text.typesetter import Typesetter, language_of, own_language
@@ -15,8 +18,8 @@ from svgfill.text.baselines import baseline_height, script_shift
 from svgfill.text.decorations import Decoration, declares_decoration, parse_decorations
 
 if TYPE_CHECKING:
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
+    from svgfill.css.style import Style
+    from svgfill.markup import Element
 
 _PARAGRAPHS = {"flowPara", "flowDiv", "flowLine"}
 _CONTAINERS = {"tspan", "tref", "textPath", "a", "altGlyph", "flowSpan", *_PARAGRAPHS}
@@ -36,7 +39,7 @@ class _Collector:
         self._vertical = typesetter.text_style(style).writing_mode != "horizontal-tb"
 
     def collect(self, element: Element, style: Style) -> Content:
-        spaces = (each.get(XML + "space") for each in (element, *element.iterancestors()))
+        spaces = (each.get("xml:space") for each in (element, *element.ancestors()))
         preserves = next(filter(None, spaces), None) == "preserve"
         root = Span(element, style, self._look(style, language_of(element)), 0)
         root.preserves_space = preserves
@@ -55,14 +58,14 @@ class _Collector:
     def _fill(self, span: Span) -> None:
         self._spans.append(span)
         span.bidi_mode = span.style.declared.get("unicode-bidi")
-        span.is_path = local_name(span.element) == "textPath"
+        span.is_path = span.element.name == "textPath"
         span.has_length = span.element.get("textLength") is not None
-        if local_name(span.element) == "tref":
+        if span.element.name == "tref":
             self._copy_text(span)
         else:
             self._append(span.element.text, span)
-            for child in span.element:
-                if isinstance(child.tag, str) and child.tag.startswith(SVG):
+            for child in span.element.children:
+                if child.namespace == SVG_NAMESPACE:
                     self._add_child(child, span)
                 self._append(child.tail, span)
         span.end = len(self._buffer)
@@ -70,7 +73,7 @@ class _Collector:
     def _append(self, text: str | None, span: Span) -> None:
         if not text:
             return
-        if text.isspace() and local_name(span.element) in ("flowRoot", "flowDiv"):
+        if text.isspace() and span.element.name in ("flowRoot", "flowDiv"):
             return
         self._typesetter.charge(len(text))
         style = span.look.style
@@ -78,19 +81,19 @@ class _Collector:
         self._buffer.append(text, span, white_space, style.transform)
 
     def _copy_text(self, span: Span) -> None:
-        target = self._context.linked(span.element)
+        target = self._context.links.linked(span.element)
         if target is not None:
-            pieces = [str(piece) for piece in target.itertext()]
-            self._typesetter.charge(COPY_SURCHARGE * sum(map(len, pieces)))
-            self._append("".join(pieces), span)
-        elif href(span.element) is None:
+            text = target.all_text()
+            self._typesetter.charge(COPY_SURCHARGE * len(text) + target.subtree_size)
+            self._append(text, span)
+        elif span.element.href() is None:
             self._context.warn(span.element, "skipped a tref that has no href")
 
     def _add_child(self, element: Element, parent: Span) -> None:
-        name = local_name(element)
-        if not self._belongs(name, element) or not self._context.passes(element):
+        name = element.name
+        if not self._belongs(name, element) or not passes_conditions(element, self._context):
             return
-        style = self._context.style(element, parent.style)
+        style = self._context.cascade.style(element, parent.style)
         if not style.displayed:
             return
         self._typesetter.charge(1)
@@ -108,7 +111,7 @@ class _Collector:
 
     def _belongs(self, name: str, element: Element) -> bool:
         if name == "textPath":
-            around = (local_name(each) for each in element.iterancestors())
+            around = (each.name for each in element.ancestors())
             allowed = next(each for each in around if each != "a") == "text"
         else:
             allowed = name in _CONTAINERS
@@ -117,7 +120,7 @@ class _Collector:
         return allowed
 
     def _open_span(self, element: Element, style: Style, parent: Span) -> Span:
-        space = element.get(XML + "space")
+        space = element.get("xml:space")
         preserves = space == "preserve" if space else parent.preserves_space
         look = self._look(style, own_language(element) or parent.look.language)
         span = Span(element, style, look, len(self._buffer))
@@ -125,7 +128,7 @@ class _Collector:
         span.raised = parent.raised + self._baseline_shift(span, parent)
         span.drop = self._baseline(span) - span.raised
         span.decorations = parent.decorations + self._decorations(style, span)
-        span.layers = (*parent.layers, span) if style.has_effects else parent.layers
+        span.layers = (*parent.layers, span) if has_effects(style) else parent.layers
         return span
 
     def _baseline(self, span: Span) -> float:
@@ -147,7 +150,7 @@ class _Collector:
             return 0.0
         if text in ("sub", "super"):
             return script_shift(text, parent.look)
-        shift = self._context.length(text, span.style, span.style.font_size)
+        shift = lengths.length(text, span.style, span.style.font_size, self._context)
         if shift is None:
             self._reject(span.element, span.style, "baseline-shift")
         return shift or 0.0
@@ -169,7 +172,7 @@ class _Collector:
             style.declared,
             span.look,
             style.color,
-            lambda text, percent_of: self._context.length(text, style, percent_of or 0.0),
+            lambda text, percent_of: lengths.length(text, style, percent_of or 0.0, self._context),
             lambda name: self._reject(span.element, style, name),
         )
         return tuple((decoration, span) for decoration in found)

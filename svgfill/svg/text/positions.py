@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from svgfill._base.errors import quoted
 from svgfill.css.units import split_values
 from svgfill.geometry import parse_numbers
-from svgfill.svg.names import local_name
+from svgfill.svg.lengths import length
 from svgfill.svg.text._spans import Content, Span
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _POSITIONED = ("text", "tspan", "tref", "altGlyph")
 def read_positions(content: Content, context: Context) -> None:
     found: dict[str, dict[int, float]] = {"x": {}, "y": {}, "dx": {}, "dy": {}, "rotate": {}}
     for span in content.spans:  # Inner spans come later, and so win.
-        if local_name(span.element) not in _POSITIONED:
+        if span.element.name not in _POSITIONED:
             continue
         for name, values in found.items():
             text = span.element.get(name)
@@ -41,10 +41,10 @@ def _parse_list(name: str, text: str, span: Span, context: Context) -> list[floa
     values = parse_numbers(text)
     if values is None and name != "rotate":
         lengths = [
-            context.length(item, span.style, "x" if "x" in name else "y")
+            length(item, span.style, "x" if "x" in name else "y", context)
             for item in split_values(text)
         ]
-        values = None if None in lengths else [length or 0.0 for length in lengths]
+        values = None if None in lengths else [each or 0.0 for each in lengths]
     if values is None:
         context.warn(span.element, f"ignored {name}: {quoted(text)} is not a valid list")
     return values

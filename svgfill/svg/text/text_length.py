@@ -6,6 +6,7 @@ from bisect import bisect_left
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
+from svgfill.svg.lengths import attribute
 from svgfill.svg.text._spans import Content, Span
 from svgfill.text import Cluster, visual_order
 
@@ -22,7 +23,7 @@ def fit_lengths(content: Content, clusters: list[Cluster], context: Context) -> 
     for span in reversed(content.spans):
         if not span.has_length:
             continue
-        target = context.attribute(span.element, "textLength", span.style, content.axis, -1.0)
+        target = attribute(span.element, "textLength", span.style, content.axis, context, -1.0)
         first, last = (bisect_left(clusters, end, key=_INDEX) for end in (span.start, span.end))
         if target < 0:
             context.warn(span.element, "ignored a textLength that is not a length of 0 or more")
@@ -43,7 +44,7 @@ def fit_lengths(content: Content, clusters: list[Cluster], context: Context) -> 
 
 
 def _is_inside_fitted(span: Span) -> bool:
-    return any(each.get("textLength") for each in span.element.iterancestors())
+    return any(each.get("textLength") for each in span.element.ancestors())
 
 
 def _scale(clusters: list[Cluster], last: Cluster, excess: float) -> None:

@@ -6,12 +6,18 @@ from typing import TYPE_CHECKING
 
 from svgfill.geometry import Path, PathMeasure, parse_numbers, parse_path
 from svgfill.geometry.affine import Matrix, multiply, rotation, translation
-from svgfill.svg.names import href
+from svgfill.svg.lengths import length
+from svgfill.svg.outlines import referenced_outline
+from svgfill.svg.transforms import transform_of
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
+    from svgfill.markup import Element
     from svgfill.svg.context import Context
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
+
+
+class _Measures(dict["Element", PathMeasure]):
+    """For each shape that text follows."""
 
 
 class Track:
@@ -49,7 +55,7 @@ def read_track(element: Element, style: Style, context: Context) -> Track | None
     if element.get("method") == "stretch":
         context.warn(element, 'drew method="stretch" as method="align"')
     text = element.get("startOffset", "0")
-    offset = context.length(text, style, measure.length / units)
+    offset = length(text, style, measure.length / units, context)
     if offset is None:
         context.warn(element, "ignored a startOffset that is not a length")
     return Track(measure, (offset or 0.0) * units, element.get("side") == "right")
@@ -67,15 +73,15 @@ def _own_path(element: Element, context: Context) -> tuple[PathMeasure, float] |
 
 def _linked_path(element: Element, context: Context) -> tuple[PathMeasure, float] | None:
     """Measure the linked shape. Also return the size of the unit that its `pathLength` sets."""
-    target = context.linked(element)
-    path: Path | None = None if target is None else context.path(target)
+    target = context.links.linked(element)
+    path: Path | None = None if target is None else referenced_outline(target, context)
     if target is None or path is None:
-        if target is not None or href(element) is None:
+        if target is not None or element.href() is None:
             context.warn(element, "skipped a textPath that has no path to follow")
         return None
-    measures = context.shared.setdefault("text paths", {})
+    measures = context.memo(_Measures)
     if target not in measures:
-        transform = context.transform(target, context.own_style(target), path.bounds())
+        transform = transform_of(target, context.cascade.own_style(target), path.bounds(), context)
         measures[target] = PathMeasure(path.transformed(transform))
     measure = measures[target]
     stated = (parse_numbers(target.get("pathLength", "")) or [0.0])[0]

@@ -9,13 +9,21 @@ from typing import TYPE_CHECKING
 from svgfill import text
 from svgfill._base.prices.text import EXPANDED_CHARACTER, LITERAL_CHARACTER
 from svgfill.fonts.library import FontLibrary
-from svgfill.svg.names import XML
+from svgfill.svg.lengths import length
 from svgfill.text.properties import TextStyle, derive
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
+    from svgfill.markup import Element
     from svgfill.svg.context import Context
-    from svgfill.svg.names import Element
-    from svgfill.svg.style import Style
+
+
+class _Made(list["Typesetter"]):
+    """Holds the document's typesetter."""
+
+
+def _elements(element: Element) -> Iterator[Element]:
+    yield from element.tree.root.subtree()
 
 
 class Typesetter(text.Typesetter):
@@ -23,9 +31,11 @@ class Typesetter(text.Typesetter):
         self.context = context
         self.element = element
         """The element being converted, which warnings about fonts point to."""
-        written = map(str, element.getroottree().getroot().itertext())
+        written = (each.text + each.tail for each in _elements(element))
         super().__init__(
-            FontLibrary(context.settings, context.font_faces, written, context.budget, self.warn)
+            FontLibrary(
+                context.settings, context.links.font_faces, written, context.budget, self.warn
+            )
         )
         self._styles: dict[Style, TextStyle] = {}
 
@@ -33,9 +43,10 @@ class Typesetter(text.Typesetter):
     @contextmanager
     def at(context: Context, element: Element) -> Iterator[Typesetter]:
         """Point the document's typesetter at an element, whose paint or mask may hold more text."""
-        typesetter: Typesetter | None = context.shared.get(Typesetter)
-        if typesetter is None:
-            typesetter = context.shared[Typesetter] = Typesetter(context, element)
+        made = context.memo(_Made)
+        if not made:
+            made.append(Typesetter(context, element))
+        typesetter = made[0]
         outer = typesetter.context, typesetter.element
         typesetter.context, typesetter.element = context, element
         try:
@@ -67,15 +78,15 @@ class Typesetter(text.Typesetter):
 
     def _derive(self, parent: TextStyle, style: Style) -> TextStyle:
         def measure(text: str, percent_of: float | None) -> float | None:
-            return self.context.length(text, style, "xy" if percent_of is None else percent_of)
+            return length(text, style, "xy" if percent_of is None else percent_of, self.context)
 
         return derive(parent, style.declared, style.font_size, measure, self.warn)
 
 
 def own_language(element: Element) -> str | None:
-    language: str | None = element.get(XML + "lang") or element.get("lang")
+    language: str | None = element.get("xml:lang") or element.get("lang")
     return language
 
 
 def language_of(element: Element) -> str:
-    return next(filter(None, map(own_language, (element, *element.iterancestors()))), "")
+    return next(filter(None, map(own_language, (element, *element.ancestors()))), "")

@@ -1,0 +1,3 @@
+from svgfill._base.types import Color
+
+def simple_color(text: str) -> Color | None: ...

@@ -1,0 +1,25 @@
+from collections.abc import Callable
+
+from svgfill._base.limits import Budget
+from svgfill._base.settings import Settings
+from svgfill.css._computed import Declaration
+from svgfill.css._matching import Matcher
+from svgfill.css.scales import Scales
+from svgfill.css.style import Style
+from svgfill.markup import Element, Tree
+
+class Cascade:
+    initial: Style
+    """What the root inherits from."""
+    scales: Scales
+    animate: Callable[[Element, Style], tuple[Declaration, ...]] | None
+    """Given an element's style as written, returns the declarations that time lays over it."""
+    def __init__(
+        self, settings: Settings, budget: Budget, warn: Callable[[Element, str], None]
+    ) -> None: ...
+    def add(self, tree: Tree, matcher: Matcher | None) -> None: ...
+    def has_rules(self, element: Element) -> bool: ...
+    def style(
+        self, element: Element, parent: Style, defaults: tuple[Declaration, ...] = ()
+    ) -> Style: ...
+    def own_style(self, element: Element) -> Style: ...

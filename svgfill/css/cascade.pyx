@@ -1,0 +1,317 @@
+"""The cascade: from an element's attributes and the rules that match it, to its `Style`."""
+
+cimport cython
+from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.string cimport memcmp, memcpy
+
+from svgfill._base._stack cimport check_stack
+from svgfill.css._computed cimport (
+    CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, VALUE, WITH_VARIABLE,
+    Property, declares, derive, put, resolved, winner,
+)
+from svgfill.css._syntax cimport Item, next_item
+from svgfill.css.declarations cimport declare, read_declaration
+from svgfill.markup._tree cimport Node, attribute_of, known_name, node_of, text_of
+
+from svgfill._base.errors import quoted
+from svgfill._base.prices import loading as prices
+from svgfill.css._syntax import NestedTooDeeply
+from svgfill.css.declarations import malformed
+from svgfill.css.properties.text import UNTABLED_ATTRIBUTES
+from svgfill.css.scales import Scales
+from svgfill.css.style import PROPERTIES, Style
+
+cdef enum:
+    MOST_REMEMBERED = 4096  # Where each element has a style of its own, more would fill memory.
+    FREE_DECLARATIONS = 64
+    FREE_BYTES = 1000
+
+cdef int32_t STYLE = known_name("style")
+cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.is_attribute}
+ATTRIBUTES.update({name: name for name in UNTABLED_ATTRIBUTES.split()})
+cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
+
+
+@cython.final
+cdef class File:
+    """A tree, its rules, and for each of its names the property that it is the attribute of."""
+
+    def __init__(self, Tree tree not None, Matcher matcher):
+        cdef str name
+        self.tree, self.matcher = tree, matcher
+        self.properties = [ATTRIBUTES.get(name) for name in tree.names]
+        self.foreign = [":" in name or "}" in name for name in tree.names]
+
+
+cdef inline object property_of(File file, const Node* node, const Attribute* attribute):
+    """Return the property that an attribute sets. Only SVG has presentation attributes."""
+    return None if file.foreign[node.tag] is True else file.properties[attribute.name]
+
+
+@cython.final
+cdef class Cascade:
+    """Makes the styles of one document, and of the files that it borrows from."""
+
+    def __init__(self, settings, budget, warn):
+        self.budget, self.warn = budget, warn
+        self.scales = Scales(settings.font_size, settings.pixels_per_inch)
+        self.files, self.styles, self.own_styles = {}, {}, {}
+        self.recent = [None] * RECENT_DECLARATIONS
+        self.initial = derive(Style.initial, Style.initial)
+        self.initial.parent = None
+        red, green, blue, alpha = settings.color
+        text = f"color(srgb {red} {green} {blue} / {alpha})"
+        put(self.initial, Style.color, resolved(Style.color, settings.color, text))
+        text = f"{settings.font_size}px"
+        put(self.initial, Style.font_size, resolved(Style.font_size, settings.font_size, text))
+
+    def add(self, Tree tree not None, Matcher matcher):
+        """Make a tree known, with the rules of its style sheets. It must not change any more."""
+        self.file = self.files[tree] = File(tree, matcher)
+
+    def has_rules(self, Element element not None):
+        """Tell whether anything but its attributes and its parent can affect an element."""
+        return self.animate is not None or (<File>self.files[element.tree]).matcher is not None
+
+    cpdef Computed own_style(self, Element element):
+        """Return an element's style where it stands in its file, whatever refers to it."""
+        cdef Computed style = None
+        unknown = []
+        while element is not None and (style := self.own_styles.get(element)) is None:
+            unknown.append(element)
+            element = element.parent
+        if style is None:
+            style = self.initial
+        for element in reversed(unknown):
+            style = self.own_styles[element] = self.style(element, style)
+        return style
+
+    cpdef Computed style(self, Element element, Computed parent, tuple defaults=()):
+        """`defaults` are weaker than all else. The same tuple each time lets styles be shared."""
+        if element is None or parent is None or defaults is None:
+            raise TypeError("a style needs an element, a parent style and a tuple of defaults")
+        if self.file is None or self.file.tree is not element.tree:
+            self.file = self.files[element.tree]
+        cdef File file = self.file
+        if len(file.properties) != len(file.tree.names):
+            raise RuntimeError("the tree was changed while it was being styled")
+        cdef tuple matched = ()
+        if file.matcher is not None:
+            matched = file.matcher.declarations_at(element.index)
+        cdef uint64_t seed = <size_t><void*>parent ^ <size_t><void*>matched * 3
+        key = <Py_ssize_t>(hash_attributes(element, file, seed ^ <size_t><void*>defaults * 5) >> 4)
+        cdef Computed style = self.styles.get(key)
+        if style is None or not (
+            style.parent is parent
+            and style.matched is matched
+            and style.defaults is defaults
+            and styled_alike(<Element>style.element, element, file)
+        ):
+            declarations = self.declarations_of(element, file, defaults, matched)
+            style = self.compute(element, parent, declarations)
+            style.element, style.matched, style.defaults = element, matched, defaults
+            if len(self.styles) >= MOST_REMEMBERED:
+                self.styles.clear()
+            self.styles[key] = style
+        if self.animate is not None and (overrides := self.animate(element, style)):
+            declarations = self.declarations_of(element, file, defaults, matched)
+            return self.compute(element, parent, declarations + list(overrides))
+        return style
+
+    cdef list declarations_of(self, Element element, File file, tuple defaults, tuple matched):
+        """List an element's declarations from the weakest to the strongest, importance aside."""
+        cdef const Node* node = node_of(element)
+        cdef const Attribute* attribute
+        cdef Py_ssize_t i, slot
+        cdef list declarations = list(defaults)
+        for i in range(node.attribute_count):
+            attribute = &file.tree.attributes[node.first_attribute + i]
+            if (name := property_of(file, node, attribute)) is not None:
+                slot = self.recent_slot(name, attribute.text, attribute.size)
+                if self.recent[slot] is None:
+                    self.recent[slot] = declare(name, text_of(attribute))
+                declarations.append(self.recent[slot])
+        declarations += matched
+        attribute = attribute_of(element, STYLE)
+        if attribute != NULL:
+            try:
+                self.add_inline(element, attribute, declarations)
+            except NestedTooDeeply as fault:
+                self.warn(element, str(fault))
+        if len(declarations) > FREE_DECLARATIONS:
+            self.budget.spend("css_steps", len(declarations), "applying CSS declarations")
+        return declarations
+
+    cdef int add_inline(self, Element element, const Attribute* style, list into) except -1:
+        cdef const char* at = style.text
+        cdef Item item
+        cdef Py_ssize_t slot
+        while next_item(&at, style.text + style.size, True, &item):
+            declaration = None
+            if item.body == NULL:
+                slot = self.recent_slot(None, item.start, item.end - item.start)
+                if (declaration := self.recent[slot]) is None:
+                    declaration = self.recent[slot] = read_declaration(&item)
+            if declaration is None:
+                self.warn(element, malformed(item.start[:item.end - item.start].decode("utf-8")))
+            else:
+                into.append(declaration)
+        return 0
+
+    cdef Py_ssize_t recent_slot(self, name, const char* text, Py_ssize_t size) except -1:
+        """Return the place in `recent` for a declaration. It holds None if that is to be parsed."""
+        cdef uint64_t mix = hash_bytes(<size_t><void*>name, text, size)
+        cdef Py_ssize_t slot = (mix >> 32) % RECENT_DECLARATIONS
+        cdef Spelling* known = &self.spellings[slot]
+        if known.name != <PyObject*>name or known.size != size or memcmp(known.text, text, size):
+            known[0], self.recent[slot] = Spelling(text, size, <PyObject*>name), None
+            if size > FREE_BYTES:
+                steps = size * prices.LONG_VALUE_BYTE_STEPS
+                self.budget.spend("css_steps", steps, "reading long CSS values")
+        return slot
+
+    cdef Computed compute(self, Element element, Computed parent, list declarations):
+        cdef Computed style = derive(parent, self.initial)
+        cdef Declaration each
+        cdef Property property
+        cdef bint any_important = False, any_custom = False
+        for each in declarations:
+            any_important |= each.important
+            any_custom |= each.kind == CUSTOM
+        if any_important:
+            important = [each for each in declarations if each.important]
+            declarations = [each for each in declarations if not each.important] + important
+        if any_custom:
+            custom = {each.name: each.text for each in declarations if each.kind == CUSTOM}
+            style.variables = new_variables(custom, parent.variables, self.budget)
+        for each in declarations:
+            if each.kind == VALUE:
+                put(style, each.property, each)
+            else:
+                self.apply(style, each, element)
+        for property in COMPUTED:
+            each = winner(style, property)
+            if declares(style, property) and type(each.value) is str:
+                value = property.compute(each.value, style, self.scales)
+                put(style, property, resolved(property, value, each.text))
+        return style
+
+    cdef int apply(self, Computed style, Declaration declaration, Element element) except -1:
+        if declaration.kind == VALUE:
+            put(style, declaration.property, declaration)
+        elif declaration.kind == SHORTHAND:
+            for part in <tuple>declaration.value:
+                self.apply(style, part, element)
+        elif declaration.kind == WITH_VARIABLE:
+            self.substitute(style, declaration, element)
+        elif declaration.kind == INVALID:
+            self.warn(element, f"invalid {declaration.name} {quoted(declaration.text)} is ignored")
+        elif declaration.kind == UNKNOWN:
+            keep_unknown(style, declaration)
+            if declaration.value is not None:
+                self.warn(element, declaration.value)
+        elif declaration.kind != CUSTOM:
+            put_default(style, declaration, self.initial)
+        return 0
+
+    cdef int substitute(self, Computed style, Declaration declaration, Element element) except -1:
+        check_stack()
+        if style.variables is None:
+            style.variables = new_variables({}, None, self.budget)
+        name, text = declaration.name, style.variables.substitute(declaration.text)
+        # A value that turns out invalid only now still beats the weaker declarations.
+        self.apply(style, declare(name, "unset"), element)
+        if text is None or "var(" in text.lower():
+            written = quoted(declaration.text)
+            self.warn(element, f"{name} {written} uses a variable that has no value")
+            return 0
+        if len(text) > FREE_BYTES:
+            steps = len(text) * prices.LONG_VALUE_BYTE_STEPS
+            self.budget.spend("css_steps", steps, "reading long CSS values")
+        return self.apply(style, declare(name, text), element)
+
+
+cdef int keep_unknown(Computed style, Declaration declaration) except -1:
+    name, word = declaration.name, declaration.text.lower()
+    if style.unknown is None:
+        style.unknown = {}
+    if word not in ("inherit", "initial", "unset", "revert", "revert-layer"):
+        style.unknown[name] = declaration.text
+        return 0
+    style.unknown.pop(name, None)
+    if word == "initial":
+        style.unknown[name] = word
+    elif word == "inherit" and not name.startswith("font") and name in (style.parent.unknown or ()):
+        style.unknown[name] = style.parent.unknown[name]
+    return 0
+
+
+cdef object new_variables(dict custom, outer, budget):
+    from svgfill.css.variables import Variables
+
+    return Variables(custom, outer, budget)
+
+
+cdef int put_default(Computed style, Declaration keyword, Computed initial) except -1:
+    """Give a property its parent's value or its initial one, as a CSS-wide keyword asks."""
+    cdef Property property = keyword.property
+    cdef bint from_parent = keyword.kind == INHERIT or (
+        property.inherits and keyword.kind != INITIAL
+    )
+    put(style, property, winner(style.parent if from_parent else initial, property))
+    if from_parent:
+        style.borrowed[property.group] |= 1u << property.slot
+    if keyword.kind == REVERT:
+        style.declared[property.group] &= ~(1u << property.slot)
+    return 0
+
+
+cdef uint64_t hash_attributes(Element element, File file, uint64_t mix) except? 0:
+    cdef const Node* node = node_of(element)
+    cdef const Attribute* attribute
+    cdef Py_ssize_t i
+    for i in range(node.attribute_count):
+        attribute = &file.tree.attributes[node.first_attribute + i]
+        if attribute.name == STYLE or property_of(file, node, attribute) is not None:
+            mix = hash_bytes(mix + attribute.name, attribute.text, attribute.size)
+    return hash_bytes(mix, "", 0)
+
+
+cdef inline uint64_t hash_bytes(uint64_t mix, const char* text, Py_ssize_t size) noexcept:
+    cdef uint64_t word, odd = 0x9E3779B97F4A7C15ULL
+    while size >= 8:
+        memcpy(&word, text, 8)
+        mix = (mix ^ word) * odd
+        mix, text, size = mix ^ mix >> 29, text + 8, size - 8
+    word = size
+    while size:
+        size -= 1
+        word = word << 8 | <uint8_t>text[size]
+    mix = (mix * odd ^ word) * odd
+    return mix ^ mix >> 29
+
+
+cdef bint styled_alike(Element first, Element second, File file) except -1:
+    """Whether two elements have the same `style` and presentation attributes, in the same order."""
+    cdef Py_ssize_t i = 0, j = 0
+    cdef const Attribute* a
+    cdef const Attribute* b
+    if first.tree is not second.tree:
+        return False
+    while True:
+        a, b = next_styling(first, file, &i), next_styling(second, file, &j)
+        if a == NULL or b == NULL:
+            return a == b
+        if a.name != b.name or a.size != b.size or memcmp(a.text, b.text, a.size):
+            return False
+
+
+cdef inline const Attribute* next_styling(Element element, File file, Py_ssize_t* i) noexcept:
+    cdef const Node* node = node_of(element)
+    cdef const Attribute* attribute
+    while i[0] < node.attribute_count:
+        attribute = &file.tree.attributes[node.first_attribute + i[0]]
+        i[0] += 1
+        if attribute.name == STYLE or property_of(file, node, attribute) is not None:
+            return attribute
+    return NULL

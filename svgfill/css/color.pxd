@@ -1,0 +1,1 @@
+cpdef tuple parse_color(str text, tuple current=*)

@@ -1,0 +1,5 @@
+from svgfill.css._computed cimport Declaration
+from svgfill.css._syntax cimport Item
+
+cpdef Declaration declare(str name, str text, bint important=*)
+cdef Declaration read_declaration(const Item* item)

@@ -1,0 +1,96 @@
+"""From the text of a declaration to its meaning, which is the same on every element."""
+
+from libc.string cimport memchr
+
+from svgfill.css._computed cimport (
+    CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, UNSET, VALUE, WITH_VARIABLE,
+)
+from svgfill.css._syntax cimport next_item, to_utf8
+
+from svgfill._base.errors import quoted
+from svgfill.css.shorthands import SHORTHANDS
+from svgfill.css.style import PROPERTIES
+from svgfill.css.unsupported import warning_for
+
+cdef dict TABLE = PROPERTIES
+cdef dict WIDE_KEYWORDS = {
+    "inherit": INHERIT, "initial": INITIAL, "unset": UNSET,
+    "revert": REVERT, "revert-layer": REVERT,
+}
+
+
+cpdef Declaration declare(str name, str text, bint important=False):
+    """`name` is in lower case, unless it is that of a custom property."""
+    cdef Declaration declaration = Declaration.__new__(Declaration)
+    text = text.strip()
+    declaration.name, declaration.text, declaration.important = name, text, important
+    declaration.property = TABLE.get(name)
+    try:
+        interpret(declaration)
+    except ValueError:
+        declaration.kind = INVALID
+    return declaration
+
+
+cdef int interpret(Declaration declaration) except -1:
+    cdef str name = declaration.name, text = declaration.text
+    cdef bint may_be_wide = 5 <= len(text) <= 12 and text[0] in "iurIUR"
+    wide = WIDE_KEYWORDS.get(text.lower()) if may_be_wide else None
+    if name.startswith("--"):
+        declaration.kind = CUSTOM
+    elif "(" in text and "var(" in text.lower():
+        declaration.kind = WITH_VARIABLE
+    elif declaration.property is not None and wide is None:
+        declaration.kind, declaration.value = VALUE, declaration.property.parse(text)
+    elif declaration.property is not None:
+        declaration.kind = wide
+    elif name in SHORTHANDS:
+        longhands, expand = SHORTHANDS[name]
+        texts = expand(text) if wide is None else [text] * len(longhands)
+        parts = [declare(each, part) for each, part in zip(longhands, texts, strict=True)]
+        declaration.kind, declaration.value = SHORTHAND, tuple(parts)
+    else:
+        declaration.kind, declaration.value = UNKNOWN, warning_for(name, text)
+    return 0
+
+
+cdef Declaration read_declaration(const Item* item):
+    """Return None if the item is no declaration."""
+    cdef const char* colon = <const char*>memchr(item.start, c":", item.end - item.start)
+    cdef str name, text, flag
+    if colon == NULL or item.body != NULL:
+        return None
+    if item.needs_tokenizer:
+        from svgfill.css.tokens import tidied
+
+        name, _, text = tidied(item.start[:item.end - item.start].decode("utf-8")).partition(":")
+    else:
+        name = item.start[:colon - item.start].decode("utf-8")
+        text = colon[1:item.end - colon].decode("utf-8")
+    name = name.rstrip()
+    if name not in TABLE and not name.startswith("--"):
+        name = name.lower()
+    if "!" in text:
+        value, _, flag = text.rpartition("!")
+        if flag.strip().lower() == "important":
+            return declare(name, value, True)
+    return declare(name, text)
+
+
+def parse_block(str text not None, warn):
+    """Return the declarations that stand between a rule's braces, without its nested rules."""
+    cdef bytes data = to_utf8(text)
+    cdef const char* at = data
+    cdef const char* end = at + len(data)
+    cdef Item item
+    declarations = []
+    while next_item(&at, end, True, &item):
+        if (declaration := read_declaration(&item)) is not None:
+            declarations.append(declaration)
+        elif item.body == NULL and item.start[0] != c"@":
+            warn(malformed(item.start[:item.end - item.start].decode("utf-8")))
+    return tuple(declarations)
+
+
+def malformed(str text):
+    return f"malformed CSS declaration {quoted(text)} is ignored"

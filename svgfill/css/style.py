@@ -1,0 +1,42 @@
+"""The computed style of an element: the sections of the table, put together."""
+
+from __future__ import annotations
+
+from typing import ClassVar
+
+from svgfill.css._computed import arrange
+from svgfill.css.properties.effects import Effects, Transforms
+from svgfill.css.properties.geometry import Geometry
+from svgfill.css.properties.painting import Painting
+from svgfill.css.properties.text import Text
+
+
+class Style(Text, Painting, Effects, Transforms, Geometry):
+    """Immutable, and shared by elements with the same parent style and the same declarations.
+
+    Values that depend on others are computed in the order of the sections, and of their lines.
+    """
+
+    __slots__ = ()
+
+    initial: ClassVar[Style]
+
+    @property
+    def declared(self) -> dict[str, str]:
+        """The text of what the element itself declares, in the table or not."""
+        found = {
+            name: self.text(each)
+            for name, each in PROPERTIES.items()
+            if self.declares(each) and (not each.inherits or self.declarer(each) is self)
+        }
+        return found | (self.unknown or {})
+
+    def declarer_of(self, name: str) -> Style | None:
+        """Return the nearest style that declares a property which is not in the table."""
+        style: Style | None = self
+        while style is not None and name not in (style.unknown or ()):
+            style = style.parent
+        return style
+
+
+PROPERTIES = arrange(Style)

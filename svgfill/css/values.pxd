@@ -1,0 +1,3 @@
+cdef class PaintLink:
+    cdef readonly str url
+    cdef readonly object fallback

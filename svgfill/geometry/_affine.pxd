@@ -1,0 +1,1 @@
+cpdef tuple multiply(tuple outer, tuple inner)

@@ -1,0 +1,11 @@
+from svgfill.geometry.affine import Box, Matrix
+
+IDENTITY: Matrix
+
+def multiply(outer: Matrix, inner: Matrix) -> Matrix:
+    """Return the transform that applies `inner` first, then `outer`."""
+
+def map_box(matrix: Matrix, box: Box) -> Box:
+    """Return the smallest box around the transformed corners of `box`."""
+
+def union(a: Box | None, b: Box | None) -> Box | None: ...

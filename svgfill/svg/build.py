@@ -1,0 +1,29 @@
+"""The way into this package: from a tree of elements to a scene."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from svgfill._base.limits import within_stack
+from svgfill.svg.context import Context
+from svgfill.svg.expansion import Expansion
+from svgfill.svg.walk import Walk
+
+if TYPE_CHECKING:
+    from svgfill._base.limits import Budget
+    from svgfill._base.report import Reporter
+    from svgfill._base.settings import Settings
+    from svgfill.markup import Tree
+    from svgfill.markup.resources import Resources
+    from svgfill.scene import Scene
+
+
+@within_stack
+def build_scene(
+    tree: Tree, settings: Settings, resources: Resources, reporter: Reporter, budget: Budget
+) -> Scene:
+    """The tree stays as it is, and can be converted again. `budget` has allowed for its size."""
+    expansion, walk = Expansion(budget, tree.size), Walk()
+    scene = walk.document(tree, resources, Context(settings, reporter, expansion, walk))
+    expansion.settle()
+    return scene

@@ -1,0 +1,1 @@
+GRADIENT_TAGS: tuple[str, str]

@@ -1,0 +1,15 @@
+cimport cython
+
+from svgfill.css.cascade cimport Cascade
+from svgfill.markup._tree cimport Element, Tree
+
+
+@cython.final
+cdef class Links:
+    cdef readonly list font_faces
+    cdef Cascade cascade
+    cdef object settings, reporter, budget, warn
+    cdef dict resources, borrowed
+
+    cpdef Element lookup(self, Element element, str url)
+    cdef Tree borrow(self, Element element, str address)

@@ -1,0 +1,31 @@
+from collections.abc import Callable
+
+from svgfill._base.limits import Budget
+from svgfill._base.report import Reporter
+from svgfill._base.settings import Settings
+from svgfill.css.cascade import Cascade
+from svgfill.css.rules import FontFace
+from svgfill.markup import Element, Tree
+from svgfill.markup.resources import Resources
+
+class Links:
+    """A document and the other files that it borrows elements from."""
+
+    font_faces: list[FontFace]
+    """Those of all the files opened so far."""
+    def __init__(
+        self,
+        cascade: Cascade,
+        settings: Settings,
+        reporter: Reporter,
+        budget: Budget,
+        warn: Callable[[Element, str], None],
+    ) -> None: ...
+    def open(self, tree: Tree, resources: Resources) -> Tree:
+        """Read a file's style sheets, and return the tree to convert."""
+    def resources_of(self, element: Element) -> Resources:
+        """Return what the element's links to other files are relative to."""
+    def lookup(self, element: Element, url: str) -> Element | None:
+        """Return the element that a URL on `element` names, or warn that there is none."""
+    def linked(self, element: Element) -> Element | None:
+        """Look up the element's `href`, if it has one."""

@@ -1,0 +1,62 @@
+"""From a URL to the element that it names, in the same file or in another."""
+
+cimport cython
+
+from svgfill._base.errors import ParseError, quoted
+from svgfill.css.sheets import read_sheets
+from svgfill.markup.reader import read_svg
+from svgfill.markup.resources import Unavailable
+
+
+@cython.final
+cdef class Links:
+    def __init__(self, Cascade cascade not None, settings, reporter, budget, warn):
+        self.cascade, self.settings, self.reporter = cascade, settings, reporter
+        self.budget, self.warn = budget, warn
+        self.font_faces, self.resources, self.borrowed = [], {}, {}
+
+    def open(self, Tree tree not None, resources):
+        sheets = read_sheets(tree, resources, self.settings, self.reporter, self.budget)
+        if sheets is not None:
+            self.font_faces += sheets.font_faces
+        self.cascade.add(tree, None if sheets is None else sheets.matcher())
+        self.resources[tree] = resources
+        return tree
+
+    def resources_of(self, Element element not None):
+        return self.resources[element.tree]
+
+    def linked(self, Element element not None):
+        url = element.href()
+        return None if url is None else self.lookup(element, url)
+
+    cpdef Element lookup(self, Element element, str url):
+        cdef Tree tree = element.tree
+        cdef str address, name
+        address, _, name = url.partition("#")
+        if address:
+            try:
+                tree = self.borrow(element, address)
+            except (Unavailable, ParseError) as reason:
+                self.warn(element, f"the link to {quoted(url)} is ignored: {reason}")
+                return None
+            if not name:
+                return tree.root
+        target = tree.find(name)
+        if target is None and "%" in name:
+            from urllib.parse import unquote
+
+            target = tree.find(unquote(name))
+        if target is None:
+            self.warn(element, f"the link to {quoted(url)} leads to no element")
+        return target
+
+    cdef Tree borrow(self, Element element, str address):
+        """Return another SVG file, read once however many links lead to it."""
+        data, _, resources = self.resources_of(element).fetch(address)
+        if data not in self.borrowed:
+            self.borrowed[data] = None
+            self.borrowed[data] = self.open(read_svg(data, self.reporter, self.budget), resources)
+        if self.borrowed[data] is None:
+            raise Unavailable("it is not an SVG file")
+        return self.borrowed[data]

@@ -1,0 +1,92 @@
+"""Linked pictures: bitmaps, and SVG files shown as images."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from svgfill._base.errors import ParseError, quoted
+from svgfill._base.settings import Settings
+from svgfill.css.style import Style
+from svgfill.geometry.affine import Box, map_box, multiply, translation
+from svgfill.markup.bitmaps import decode_bitmap
+from svgfill.markup.reader import read_svg
+from svgfill.markup.resources import Resources, Unavailable
+from svgfill.scene import Bitmap, Group, Image, Node
+from svgfill.svg.context import Context
+from svgfill.svg.viewports import box_clip, edge_clip, fit
+
+if TYPE_CHECKING:
+    from svgfill.markup import Element, Tree
+
+
+class Picture(NamedTuple):
+    """Something that fills (0, 0) to its own width and height."""
+
+    content: Bitmap | Node
+    width: float
+    height: float
+
+
+class _Bitmaps(dict[bytes, Bitmap | None]):
+    """What each file decodes to. None if it is no bitmap."""
+
+
+def place(picture: Picture, element: Element, box: Box, style: Style, context: Context) -> Node:
+    """Fit a picture into a box, as the element's `preserveAspectRatio` says."""
+    content, width, height = picture
+    size = (box[2] - box[0], box[3] - box[1])
+    matrix = fit((0, 0, width, height), size, element, element.get("preserveAspectRatio"), context)
+    matrix = multiply(translation(box[0], box[1]), matrix)
+    node: Node
+    if isinstance(content, Bitmap):
+        node = Image(content, matrix, smooth=style.image_rendering)
+    else:
+        node = Group((content,), matrix)
+    left, top, right, bottom = map_box(matrix, (0, 0, width, height))
+    sticks_out = right - left > size[0] * 1.000001 or bottom - top > size[1] * 1.000001
+    if sticks_out or style.declares(Style.clip):
+        return Group((node,), clip=edge_clip(element, box, style, context))
+    return node
+
+
+def load(element: Element, url: str, context: Context) -> Picture | None:
+    """Return a linked picture, decoded once however often it is shown, or warn."""
+    try:
+        data = context.links.resources_of(element).fetch(url).data
+        return _bitmap(data, context) or _drawing(data, context)
+    except (Unavailable, ParseError) as reason:
+        context.warn(element, f"the image {quoted(url)} is skipped: {reason}")
+        return None
+
+
+def _bitmap(data: bytes, context: Context) -> Picture | None:
+    known = context.memo(_Bitmaps)
+    if data not in known:
+        known[data] = decode_bitmap(data, context.budget)
+    bitmap = known[data]
+    return bitmap and Picture(bitmap, bitmap.width, bitmap.height)
+
+
+def _drawing(data: bytes, context: Context) -> Picture | None:
+    key = (Picture, data)
+    expanded = context.expansion.recall(key)
+    if expanded is None:
+        tree = read_svg(data, context.reporter, context.budget)
+        expanded = context.expansion.build(key, key, lambda: _convert(tree, context))
+    node = expanded.node
+    if not isinstance(node, Group) or node.box is None:
+        return None
+    return Picture(node, node.box[2], node.box[3])
+
+
+def _convert(tree: Tree, outer: Context) -> Group:
+    """Convert a file as a document of its own. The group's box is the picture's size."""
+    settings = outer.settings._replace(
+        stylesheet=None, color=Settings().color, fragment=None, page_size=None, view_box=None
+    )
+    context = Context(settings, outer.reporter, outer.expansion, outer.converter).copied()
+    # As in a browser, a picture can hold data URIs but cannot link to other files.
+    scene = outer.converter.document(tree, Resources(None, None, outer.budget), context)
+    outer.expansion.uses_context_paint = False
+    box = (0.0, 0.0, scene.width, scene.height)
+    return Group((scene.root,), clip=box_clip(box), box=box)

@@ -1,0 +1,3 @@
+from svgfill.svg.context import Converter
+
+class Walk(Converter): ...
