@@ -17,9 +17,9 @@ from svgfill._base.errors import quoted
 from svgfill._base.prices import loading as prices
 from svgfill.css._syntax import NestedTooDeeply
 from svgfill.css.declarations import malformed
-from svgfill.css.properties.text import UNTABLED_ATTRIBUTES
 from svgfill.css.scales import Scales
 from svgfill.css.style import PROPERTIES, Style
+from svgfill.css.text_shorthands import TEXT_SHORTHAND_ATTRIBUTES
 
 cdef enum:
     MOST_REMEMBERED = 4096  # Where each element has a style of its own, more would fill memory.
@@ -28,7 +28,7 @@ cdef enum:
 
 cdef int32_t STYLE = known_name("style")
 cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.is_attribute}
-ATTRIBUTES.update({name: name for name in UNTABLED_ATTRIBUTES.split()})
+ATTRIBUTES.update({name: name for name in TEXT_SHORTHAND_ATTRIBUTES})
 cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
 
 

@@ -23,8 +23,8 @@ class Scales:
         self.medium = medium
         """The default font size."""
         self.absolute = PIXELS_PER if pixels_per_inch == 96 else absolute_units(pixels_per_inch)
-        self.font_units: Callable[[Any, Units], Units] | None = None
-        """Given a style and the estimates, returns the units that need its font to be opened."""
+        self.font_units: Callable[[Any, bool], Units] | None = None
+        """Returns the units that need a style's font to be opened, with the root's if asked."""
         self.set_root(medium, (100.0, 100.0))
 
     def set_root(self, rem: float, window: Size) -> None:
@@ -51,5 +51,6 @@ class Scales:
         lower = text.lower()
         for unit in _FONT_UNITS:
             if unit in lower:
-                return measure(text, {**units, **self.font_units(style, units)})
+                of_root = any("r" + each in lower for each in _FONT_UNITS)
+                return measure(text, {**units, **self.font_units(style, of_root)})
         return value

@@ -5,13 +5,15 @@ from __future__ import annotations
 from typing import ClassVar
 
 from svgfill.css._computed import arrange
+from svgfill.css.properties.decorations import Decorations
 from svgfill.css.properties.effects import Effects, Transforms
+from svgfill.css.properties.fonts import Fonts
 from svgfill.css.properties.geometry import Geometry
 from svgfill.css.properties.painting import Painting
 from svgfill.css.properties.text import Text
 
 
-class Style(Text, Painting, Effects, Transforms, Geometry):
+class Style(Fonts, Text, Painting, Decorations, Effects, Transforms, Geometry):
     """Immutable, and shared by elements with the same parent style and the same declarations.
 
     Values that depend on others are computed in the order of the sections, and of their lines.
@@ -30,13 +32,6 @@ class Style(Text, Painting, Effects, Transforms, Geometry):
             if self.declares(each) and (not each.inherits or self.declarer(each) is self)
         }
         return found | (self.unknown or {})
-
-    def declarer_of(self, name: str) -> Style | None:
-        """Return the nearest style that declares a property which is not in the table."""
-        style: Style | None = self
-        while style is not None and name not in (style.unknown or ()):
-            style = style.parent
-        return style
 
 
 PROPERTIES = arrange(Style)

@@ -10,11 +10,14 @@ from functools import cached_property
 
 from svgfill._base.errors import quoted
 from svgfill._base.limits import Budget
+from svgfill.css.families import parse_families
+from svgfill.css.properties.fonts import STRETCHES
 from svgfill.fonts.face import BrokenFont, CodeRanges, Face, Range
-from svgfill.fonts.families import name_key, parse_families
-from svgfill.fonts.matching import STRETCHES
+from svgfill.fonts.families import name_key
 from svgfill.fonts.recent import open_embedded
 from svgfill.markup.resources import Resources, Unavailable
+
+_FindLocal = Callable[[str], list[Face]]
 
 _WEIGHTS = {"normal": 400.0, "bold": 700.0}
 _SOURCE = re.compile(r"""(url|local)\(\s*+(["']?)""", re.IGNORECASE)
@@ -26,12 +29,10 @@ class EmbeddedFonts:
         self,
         rules: Iterable[tuple[Mapping[str, str], Resources]],
         text: Iterable[str],
-        find_local: Callable[[str], list[Face]],
         budget: Budget,
         warn: Callable[[str], None],
     ) -> None:
         self._text = text
-        self._find_local = find_local
         self._budget = budget
         self._warn = warn
         self._rules: dict[str, list[tuple[Mapping[str, str], Resources]]] = {}
@@ -41,13 +42,13 @@ class EmbeddedFonts:
             for family in parse_families(descriptors.get("font-family", ""))[:1]:
                 self._rules.setdefault(name_key(family.name), []).append((descriptors, resources))
 
-    def family(self, name: str) -> list[Face]:
+    def family(self, name: str, find_local: _FindLocal) -> list[Face]:
         """Return the faces of a family, the last rule first since it wins among equals."""
         key = name_key(name)
         if key not in self._faces:
             rules = self._rules.get(key, [])
             needed = [rule for rule in rules if self._is_needed(rule[0])] or rules[:1]
-            loaded = [self._load(name, *rule) for rule in reversed(needed)]
+            loaded = [self._load(name, *rule, find_local) for rule in reversed(needed)]
             self._faces[key] = [face for face in loaded if face]
         return self._faces[key]
 
@@ -66,13 +67,17 @@ class EmbeddedFonts:
         return sorted(map(ord, chars + chars.upper() + chars.lower()))
 
     def _load(
-        self, family: str, descriptors: Mapping[str, str], resources: Resources
+        self,
+        family: str,
+        descriptors: Mapping[str, str],
+        resources: Resources,
+        find_local: _FindLocal,
     ) -> Face | None:
         """Take the first entry of `src` that works."""
         reason = "none of its sources is available"
         for kind, target in _sources(descriptors.get("src", "")):
             if kind == "local":
-                if faces := self._find_local(target):
+                if faces := find_local(target):
                     return _described(faces[0], descriptors)
                 continue
             try:

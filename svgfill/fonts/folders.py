@@ -55,15 +55,29 @@ def font_files(
 ) -> Iterator[str]:
     """Yield the files with these suffixes, at any depth, in a fixed order."""
     visited = set()
-    for top in folders:
-        for folder, subfolders, names in os.walk(top, onerror=on_error, followlinks=True):
-            real = os.path.realpath(folder)
-            if real in visited:
-                subfolders.clear()
+    waiting = list(folders)[::-1]
+    while waiting:
+        folder = waiting.pop()
+        try:
+            status = os.stat(folder)
+            # Links may lead in a circle. Some file systems give no number to tell folders by.
+            place = (status.st_dev, status.st_ino or os.path.realpath(folder))
+            if place in visited:
                 continue
-            visited.add(real)
-            subfolders.sort()
-            prefix = os.path.join(folder, "")
-            for name in sorted(names):
-                if name.lower().endswith(suffixes) and not name.startswith("."):
-                    yield prefix + name
+            visited.add(place)
+            with os.scandir(folder) as listing:
+                entries = sorted((entry.name, entry.path, _is_folder(entry)) for entry in listing)
+        except OSError as error:
+            on_error(error)
+            continue
+        waiting += [path for _, path, is_folder in reversed(entries) if is_folder]
+        for name, path, is_folder in entries:
+            if not is_folder and name.lower().endswith(suffixes) and not name.startswith("."):
+                yield path
+
+
+def _is_folder(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_dir()
+    except OSError:
+        return False

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from svgfill._base.errors import printable, quoted
 from svgfill._base.limits import Budget, Limits
 from svgfill._base.settings import Settings
+from svgfill.css.families import Family, parse_families
 from svgfill.fonts import index
 from svgfill.fonts.bundled import bundled_family, bundled_fonts, may_be_bundled
 from svgfill.fonts.embedded import EmbeddedFonts
@@ -19,9 +20,7 @@ from svgfill.fonts.families import (
     FONTCONFIG_NAMES,
     GENERIC_FAMILIES,
     GENERIC_SYNONYMS,
-    Family,
     name_key,
-    parse_families,
     stand_ins,
 )
 from svgfill.markup.resources import Resources
@@ -47,7 +46,7 @@ class FontLibrary:
         self._settings = settings
         self.budget = budget
         self._user = index.user_fonts(settings.fonts, budget.limits, warn)
-        self._embedded = EmbeddedFonts(rules, text, self._local, budget, warn)
+        self._embedded = EmbeddedFonts(rules, text, budget, warn)
         self._families: dict[Family, list[Face]] = {}
         self._missing: set[str] = set()
 
@@ -89,7 +88,7 @@ class FontLibrary:
     def _named(self, name: str) -> list[Face]:
         generic = FONTCONFIG_NAMES.get(name_key(name))
         return (
-            self._embedded.family(name)
+            self._embedded.family(name, self._local)
             or self._first_installed([name])
             or self._first_installed(stand_ins(name))
             or (self._generic(generic) if generic else bundled_family(name))

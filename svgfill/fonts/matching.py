@@ -2,23 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 from typing import NamedTuple
 
+from svgfill.css.families import Family
 from svgfill.fonts.face import Face, Range
-from svgfill.fonts.families import Family
 from svgfill.fonts.font import Font, Variations
 
-STRETCHES = {
-    "ultra-condensed": 50.0,
-    "extra-condensed": 62.5,
-    "condensed": 75.0,
-    "semi-condensed": 87.5,
-    "normal": 100.0,
-    "semi-expanded": 112.5,
-    "expanded": 125.0,
-    "extra-expanded": 150.0,
-    "ultra-expanded": 200.0,
-}
 _STYLE_ORDER = {
     "normal": {"normal": 0, "oblique": 1, "italic": 2},
     "italic": {"italic": 0, "oblique": 1, "normal": 2},
@@ -44,10 +34,17 @@ class FontRequest(NamedTuple):
 def distance(face: Face, request: FontRequest) -> tuple[float, int, float]:
     """Return a key that sorts the best face first."""
     traits = face.traits
+    return _distance(traits.weight, traits.stretch, traits.style, *request[1:4])
+
+
+@functools.lru_cache(maxsize=1024)
+def _distance(
+    weights: Range, stretches: Range, own_style: str, weight: float, stretch: float, style: str
+) -> tuple[float, int, float]:
     return (
-        _stretch_distance(traits.stretch, request.stretch),
-        _STYLE_ORDER[request.style].get(traits.style, 2),
-        _weight_distance(traits.weight, request.weight),
+        _stretch_distance(stretches, stretch),
+        _STYLE_ORDER[style].get(own_style, 2),
+        _weight_distance(weights, weight),
     )
 
 

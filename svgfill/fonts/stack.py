@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from svgfill._base.errors import quoted
+from svgfill.css.families import Family
 from svgfill.fonts import index
 from svgfill.fonts.face import PAGE_BITS, Face
-from svgfill.fonts.families import FONTCONFIG_NAMES, GENERIC_SYNONYMS, Family, name_key
+from svgfill.fonts.families import FONTCONFIG_NAMES, GENERIC_SYNONYMS, name_key
 from svgfill.fonts.font import Font
 from svgfill.fonts.library import FontLibrary
 from svgfill.fonts.matching import FontRequest, best_faces, distance, instantiate
@@ -23,6 +24,17 @@ _REGION_MARKS = {
     "zh-tw": (" TC", "JhengHei"),
     "zh-hk": (" HK", "JhengHei"),
 }
+
+
+class FontStacks(dict[tuple[FontRequest, str], "FontStack"]):
+    """The stack for each request and language, made when it is first looked up."""
+
+    def __init__(self, library: FontLibrary) -> None:
+        self.library = library
+
+    def __missing__(self, key: tuple[FontRequest, str]) -> FontStack:
+        stack = self[key] = FontStack(self.library, *key)
+        return stack
 
 
 class FontStack:

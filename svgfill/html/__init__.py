@@ -11,7 +11,7 @@ from svgfill.html.fragments import clipped
 from svgfill.html.tree import build_tree
 from svgfill.scene import Group, Node
 from svgfill.svg.lengths import HEIGHT, WIDTH, X, Y
-from svgfill.svg.text.typesetter import Typesetter
+from svgfill.svg.text.typesetter import typesetter_at
 
 if TYPE_CHECKING:
     from svgfill.css.style import Style
@@ -34,9 +34,9 @@ def convert_label(element: Element, style: Style, context: Context) -> Node | No
     # Browsers on coarse screens advance each glyph by whole pixels. A label that was measured
     # there has a whole width, and its text fits only if it is set the same way.
     snap = width % 1 == 0
-    with Typesetter.at(context, element) as typesetter:
+    with typesetter_at(context, element) as typesetter:
         layout = Layout(typesetter, snap)
-        contents = layout.contents(build_tree(element, style, typesetter), width, height)
+        contents = layout.contents(build_tree(element, style, typesetter, context), width, height)
     nodes = contents.at(0.0, contents.margin_top)
     if not style.overflows:
         nodes = [clipped(nodes, 0.0, 0.0, width, height)]

@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Mapping
 from functools import cached_property
 
 from svgfill._base.errors import quoted
-from svgfill.css.color import parse_color
 from svgfill.css.style import Style
 from svgfill.css.units import parse_length
 from svgfill.html.box_model import BoxModel
 from svgfill.scene import Color
-from svgfill.svg.text.typesetter import Typesetter
-from svgfill.text import Look
-from svgfill.text.decorations import Decoration, parse_decorations
-from svgfill.text.properties import derive
+from svgfill.svg.context import Context
+from svgfill.text import Look, Typesetter
+from svgfill.text.decorations import Decoration, decorations_of
 
-_RELATIVE_SIZE = re.compile(r"\d(?:em|ex|ch|%)|larger|smaller", re.IGNORECASE)
 _INLINE_LEVEL = ("inline", "inline-block", "inline-flex", "inline-table")
 _DISPLAYS = (
     *_INLINE_LEVEL,
@@ -46,36 +42,24 @@ _UNSUPPORTED = {
 
 
 class Appearance:
-    """Shared by all elements with the same parent appearance, style and defaults.
-
-    The cascade knows nothing of the defaults of HTML, so whatever they can touch is inherited
-    here: the font, the colour and the list style.
-    """
+    """Shared by all elements with the same parent appearance and style."""
 
     def __init__(
         self,
         parent: Appearance | None,
         style: Style,
-        defaults: Mapping[str, str],
         language: str,
+        context: Context,
         typesetter: Typesetter,
     ) -> None:
         self.style = style
         self._typesetter = typesetter
-        if parent is None:  # The foreignObject itself is a plain block.
-            self.declared: Mapping[str, str] = {"display": "block"}
-            self._size = style.font_size
-            self.color: Color = style.color
-            text = typesetter.text_style(style)
-        else:
-            self.declared = {**defaults, **style.declared}
-            self._size = self._font_size(parent, defaults)
-            color = parse_color(self.declared.get("color", "currentcolor"), parent.color)
-            self.color = color or parent.color
-            text = derive(
-                parent.look.style, self.declared, self._size, self.measure, typesetter.warn
-            )
-        self.look: Look = typesetter.look(text, language)
+        self._context = context
+        # The foreignObject itself is a plain block.
+        self.declared: Mapping[str, str] = style.declared if parent else {"display": "block"}
+        self._size = style.font_size
+        self.color: Color = style.color
+        self.look: Look = typesetter.look(style, language)
         self.display = self.keyword("display", "inline")
         self.model = BoxModel(self.declared, self.color, self.measure, self._reject)
         self.list_style: str = self.keyword(
@@ -92,7 +76,7 @@ class Appearance:
         return self.declared.get(name, default).lower()
 
     def measure(self, text: str, percent_of: float | None) -> float | None:
-        context = self._typesetter.context
+        context = self._context
         whole = self._size if percent_of is None else percent_of
         return parse_length(text, whole, self._size, context.settings.font_size, context.viewport)
 
@@ -112,21 +96,12 @@ class Appearance:
         above = ascent + _floor((height - ascent - descent) / 2)
         return above, height - above
 
-    def _font_size(self, parent: Appearance, defaults: Mapping[str, str]) -> float:
-        self._size = inherited = parent._size
-        text = self.style.declared.get("font-size")
-        if text is None:
-            return self.measure(defaults.get("font-size", "1em"), inherited) or 0.0
-        if _RELATIVE_SIZE.search(text) and parent.style.font_size:
-            return self.style.font_size * inherited / parent.style.font_size
-        return self.style.font_size
-
     def _decorations(self, parent: Appearance | None) -> tuple[Decoration, ...]:
         # Lines that the SVG around a label asks for reach into it.
-        declared = self.declared if parent else _nearest_decoration(self.style)
-        own = parse_decorations(
-            declared, self.look, self.color, self.measure, lambda name: self._reject(name, declared)
-        )
+        style = self.style
+        while parent is None and style.parent and not style.text_decoration_line:
+            style = style.parent
+        own = decorations_of(style, self.look)
         own = tuple(each._replace(color=each.color or self.color) for each in own)
         atomic = self.inline_level and self.display != "inline"
         return own if parent is None or atomic else parent.decorations + own
@@ -141,11 +116,6 @@ class Appearance:
     def _reject(self, name: str, declared: Mapping[str, str] | None = None) -> None:
         value = quoted((declared or self.declared)[name])
         self._typesetter.warn(f"ignored {name}: {value} is not supported in a label")
-
-
-def _nearest_decoration(style: Style) -> Mapping[str, str]:
-    declarer = style.declarer_of("text-decoration") or style.declarer_of("text-decoration-line")
-    return declarer.declared if declarer else {}
 
 
 def nearest_pixel(length: float) -> float:

@@ -11,7 +11,7 @@ from svgfill.html.box_model import BOTTOM, LEFT, RIGHT, SHRINKING, TOP
 from svgfill.html.fragments import Fragment
 from svgfill.html.paragraph import Paragraph
 from svgfill.html.tree import Box
-from svgfill.svg.text.typesetter import Typesetter
+from svgfill.text import Typesetter
 
 _Item = Box | Paragraph
 
@@ -238,7 +238,7 @@ class Layout:
         paragraph = Paragraph(box.appearance, [text], self._typesetter, self._snap)
         marker = self._paragraph(paragraph, self._outer_widths(paragraph)[1])
         style = box.appearance.look.style
-        gap = style.size * (0.28 if kind == "decimal" else 0.7)
+        gap = style.font_size * (0.28 if kind == "decimal" else 0.7)
         own_baseline = marker.first_baseline or 0.0
         x = contents.width + gap if style.rtl else -gap - marker.width
         contents.nodes += marker.at(x, (contents.first_baseline or own_baseline) - own_baseline)

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from svgfill.css.color import parse_color
 from svgfill.css.units import split_values
 from svgfill.scene import Color
-from svgfill.text.properties import Measure
+
+Measure = Callable[[str, float | None], float | None]
 
 TOP, RIGHT, BOTTOM, LEFT = range(4)
 

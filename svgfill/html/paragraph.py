@@ -13,8 +13,7 @@ from svgfill.html.box_model import BOTTOM, LEFT, RIGHT, TOP
 from svgfill.html.fragments import Fragment, paint_box
 from svgfill.html.tree import Box
 from svgfill.scene import Fill, Group, Node, Shape
-from svgfill.svg.text.typesetter import Typesetter
-from svgfill.text import Cluster, TextBuffer, bidi, lines, shape, visual_order
+from svgfill.text import Cluster, TextBuffer, Typesetter, bidi, lines, shape, visual_order
 from svgfill.text import width as width_of
 from svgfill.text.characters import OBJECT
 from svgfill.text.decorations import decoration_path
@@ -73,7 +72,7 @@ class Paragraph:
             if item is None:
                 buffer.break_line(owner)
             elif isinstance(item, str):
-                buffer.append(item, owner, style.white_space or "normal", style.transform)
+                buffer.append(item, owner, style)
             elif item.appearance.display != "inline":
                 self._atoms[len(buffer)] = item
                 buffer.append_verbatim(OBJECT, owner)
@@ -90,7 +89,7 @@ class Paragraph:
         embeddings = []
         whole = _Inline(self._block, end=len(self._text))
         for inline in (whole, *self._inlines):
-            if mode := inline.appearance.declared.get("unicode-bidi"):
+            if mode := inline.appearance.declared.get("unicode-bidi", "").lower():
                 rtl = inline.appearance.look.style.rtl
                 embeddings += bidi.embedding(inline.start, inline.end, mode, rtl)
         levels = bidi.resolve_levels(self._text, self._block.look.style.rtl, embeddings)
@@ -213,7 +212,7 @@ class Paragraph:
         outlines, pictures = self._typesetter.draw(run, appearance.color)
         nodes: list[Node] = [Shape(outlines, Fill(appearance.color)), *pictures]
         for decoration in appearance.decorations:
-            path = decoration_path(decoration, run, self._typesetter.context.budget)
+            path = decoration_path(decoration, run, self._typesetter.budget)
             stripe = Shape(path, Fill(decoration.color or appearance.color))
             nodes.insert(len(nodes) if decoration.above_glyphs else 0, stripe)
         return nodes

@@ -36,10 +36,12 @@ def convert_document(tree: Tree, resources: Resources, context: Context) -> Scen
         context.close()
 
 
-def _font_units(root: Element, context: Context, style: Style, estimates: Units) -> Units:
-    from svgfill.svg.font_units import font_units
+def _font_units(root: Element, context: Context, style: Style, of_root: bool) -> Units:
+    from svgfill.svg.text.typesetter import typesetter_at
+    from svgfill.text.font_units import font_units
 
-    return font_units(style, estimates, root, context)
+    with typesetter_at(context, root) as typesetter:
+        return font_units(style, typesetter, of_root)
 
 
 def _convert_root(root: Element, context: Context) -> Scene:

@@ -7,12 +7,11 @@ with the help of `lines` and `visual_order`, and the typesetter draws them.
 
 from svgfill.text._clusters import Cluster, visual_order, width
 from svgfill.text._shaping import shape
-from svgfill.text._whitespace import PRESERVE, TextBuffer
+from svgfill.text._whitespace import TextBuffer
 from svgfill.text.looks import Look
 from svgfill.text.typesetter import Typesetter
 
 __all__ = [
-    "PRESERVE",
     "Cluster",
     "Look",
     "TextBuffer",

@@ -1,15 +1,12 @@
 from collections.abc import Callable
 
 from svgfill._base.limits import Budget
-from svgfill.fonts.font import Font
 from svgfill.geometry import Path
 from svgfill.scene import Color, Node
 from svgfill.text._clusters import Cluster
 
 class Outliner:
-    def __init__(
-        self, budget: Budget, picture_of: Callable[[Font, int, Color], Node | None]
-    ) -> None: ...
+    def __init__(self, budget: Budget, warn: Callable[[str], None]) -> None: ...
     def draw(
         self, clusters: list[Cluster], foreground: Color | None, stroked: bool = False
     ) -> tuple[Path, list[Node]]:

@@ -15,11 +15,12 @@ cdef Affine UNMOVED = Affine(1, 0, 0, 1, 0, 0)
 cdef class Outliner:
     """Draws the glyphs of one document. The stub beside this file explains how."""
 
-    cdef object budget, picture_of
+    cdef object budget, warn
     cdef set paid  # the outlines whose points are counted
+    cdef dict pictures
 
-    def __cinit__(self, budget, picture_of):
-        self.budget, self.picture_of, self.paid = budget, picture_of, set()
+    def __cinit__(self, budget, warn):
+        self.budget, self.warn, self.paid, self.pictures = budget, warn, set(), {}
 
     def draw(self, list clusters not None, foreground, bint stroked=False):
         cdef Assembly path = Assembly()
@@ -56,6 +57,15 @@ cdef class Outliner:
             else:
                 path.add(outline, &glyph.placement, &frame)
         return 0
+
+    cdef object picture_of(self, font, glyph, foreground):
+        """Return a glyph's colour picture, or None if it only has an outline."""
+        key = (font, glyph, foreground)
+        if key not in self.pictures:
+            from svgfill.fonts.color import paint_glyph
+
+            self.pictures[key] = paint_glyph(font, glyph, foreground, self.budget, self.warn)
+        return self.pictures[key]
 
     cdef int charge(self, Py_ssize_t points) except -1:
         self.budget.spend("points", points, "the outlines of the text")

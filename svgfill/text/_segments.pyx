@@ -44,9 +44,9 @@ cdef Py_ssize_t grapheme_end(str text, Py_ssize_t start) except -1:
 
 cdef list itemize(str text, look, bint vertical):
     """Split a run of one look and direction by font, script and orientation."""
-    style, primary = look.style, look.stack.primary
-    cdef str orientation = style.orientation if vertical else style.row_orientation
-    cdef bint centred = orientation != "sideways", has_caps = bool(style.caps)
+    primary = look.stack.primary
+    cdef str orientation = look.orientation if vertical else look.row_orientation
+    cdef bint centred = orientation != "sideways", has_caps = look.has_caps
     # Latin text that the first font covers has no need of the others, so they are not opened.
     if not (centred or has_caps) and is_latin(text) and primary.covers(text):
         return [new_item(primary, "Latn", len(text))]

@@ -169,13 +169,13 @@ cdef int add_spacing(str text, list looks, list clusters) except -1:
         look = looks[cluster.index]
         if not look.spaced:
             continue
-        style, char = look.style, text[cluster.index]
-        if style.letter_spacing and cluster.advance and not characters.is_cursive(char):
-            cluster.spacing = style.letter_spacing
-        if style.word_spacing and char in WORD_SEPARATORS:
-            cluster.advance += style.word_spacing
-        if style.kerning:
-            cluster.advance += style.kerning
+        char = text[cluster.index]
+        if look.letter_spacing and cluster.advance and not characters.is_cursive(char):
+            cluster.spacing = look.letter_spacing
+        if look.word_spacing and char in WORD_SEPARATORS:
+            cluster.advance += look.word_spacing
+        if look.kerning:
+            cluster.advance += look.kerning
     return 0
 
 
@@ -193,12 +193,12 @@ cdef int kern_across_faces(str text, list looks, list clusters, set breaks) exce
         font = left.run.font
         if font is right.run.font or left.level or right.level or right.index in breaks:
             continue
-        look, other = looks[left.index], looks[right.index].style
+        look, other = looks[left.index], looks[right.index]
         pair = text[left.index:right.index + 1]
         if (
             len(pair) == 2
             and " " not in pair
-            and other._replace(weight=look.style.weight) == look.style
+            and other.unweighted == look.unweighted
             and other.row_orientation == "sideways"
             and font.covers(pair)
         ):

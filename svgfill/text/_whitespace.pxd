@@ -1,5 +1,7 @@
 cimport cython
 
+from svgfill.css._computed cimport Computed
+
 
 @cython.final
 cdef class TextBuffer:
@@ -7,7 +9,7 @@ cdef class TextBuffer:
     cdef readonly list owners
     cdef bint ends_in_collapsible
 
-    cpdef append(self, str text, owner, str white_space, str transform=*)
+    cpdef append(self, str text, owner, Computed style, str collapsing=*)
     cpdef append_verbatim(self, str text, owner)
     cpdef break_line(self, owner)
     cpdef trim(self)

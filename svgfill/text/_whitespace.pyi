@@ -1,8 +1,8 @@
 from typing import Generic, TypeVar
 
-_Owner = TypeVar("_Owner")
+from svgfill.css.style import Style
 
-PRESERVE: str
+_Owner = TypeVar("_Owner")
 
 class TextBuffer(Generic[_Owner]):
     """Characters, and the owner of each."""
@@ -12,7 +12,12 @@ class TextBuffer(Generic[_Owner]):
     def __len__(self) -> int: ...
     def text(self) -> str: ...
     def ends_with(self, char: str) -> bool: ...
-    def append(self, text: str, owner: _Owner, white_space: str, transform: str = ...) -> None: ...
+    def append(self, text: str, owner: _Owner, style: Style, collapsing: str | None = None) -> None:
+        """Add text as the style's `white-space-collapse` and `text-transform` say.
+
+        `collapsing` overrides the first. It may also be "preserve-spaces", which turns each tab
+        and newline into a space and keeps them all.
+        """
     def append_verbatim(self, text: str, owner: _Owner) -> None: ...
     def break_line(self, owner: _Owner) -> None: ...
     def trim(self) -> None: ...

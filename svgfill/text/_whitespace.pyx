@@ -2,14 +2,16 @@
 
 cimport cython
 
+from svgfill.css._computed cimport Computed, Property, value_of
+
 import re
 
+from svgfill.css.style import Style
+
+cdef Property COLLAPSING = Style.white_space_collapse, TRANSFORM = Style.text_transform
 cdef object WORD_START = re.compile(r"(?<![\w'\u2019])\w")
 cdef object TO_SPACE = str.maketrans("\t\r\n", "   ")
 cdef str TAB = " " * 8
-
-# The mode of `xml:space="preserve"`: each tab and newline becomes a space, and all are kept.
-PRESERVE = "preserve"
 
 
 @cython.final
@@ -28,15 +30,17 @@ cdef class TextBuffer:
     cpdef bint ends_with(self, Py_UCS4 char) noexcept:
         return len(self.chars) > 0 and (<str>self.chars[len(self.chars) - 1])[0] == char
 
-    cpdef append(self, str text, owner, str white_space, str transform="none"):
-        """Add text by the rules of one value of `white-space`, or of `PRESERVE`."""
-        text = self.transformed(text, transform)
-        if white_space == PRESERVE:
+    cpdef append(self, str text, owner, Computed style, str collapsing=None):
+        if not isinstance(style, Style):
+            raise TypeError("text is added with a Style")
+        text = self.transformed(text, value_of(style, TRANSFORM))
+        collapsing = collapsing or value_of(style, COLLAPSING)
+        if collapsing == "preserve-spaces":
             self.append_verbatim(text.translate(TO_SPACE), owner)
-        elif white_space in ("pre", "pre-wrap", "break-spaces"):
+        elif collapsing in ("preserve", "break-spaces"):
             self.append_verbatim(text.replace("\t", TAB).replace("\r", " "), owner)
         else:
-            self.append_collapsed(text, owner, white_space == "pre-line")
+            self.append_collapsed(text, owner, collapsing == "preserve-breaks")
 
     cpdef append_verbatim(self, str text, owner):
         cdef Py_UCS4 char

@@ -6,9 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from svgfill.text.levels import embedding_levels
-
-_RIGHT_TO_LEFT = re.compile(
+_RIGHT_TO_LEFT = (
     "[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc"
     "\U00010800-\U00010fff\U0001e800-\U0001efff]"
 )
@@ -35,9 +33,8 @@ class Embedding(NamedTuple):
     rtl: bool
 
 
-def embedding(start: int, end: int, mode: str | None, rtl: bool) -> list[Embedding]:
+def embedding(start: int, end: int, mode: str, rtl: bool) -> list[Embedding]:
     """Return the embedding that a value of `unicode-bidi` asks for, if any."""
-    mode = (mode or "").lower()
     return [Embedding(start, end, mode, rtl)] if mode in _CONTROLS and start < end else []
 
 
@@ -48,8 +45,11 @@ def resolve_levels(
 
     `embeddings` are in document order. `paragraphs` are the indices at which one starts anew.
     """
-    if not (rtl or any(each.rtl for each in embeddings) or _RIGHT_TO_LEFT.search(text)):
+    marked_rtl = rtl or any(each.rtl for each in embeddings)
+    if not marked_rtl and (text.isascii() or not re.search(_RIGHT_TO_LEFT, text)):
         return None
+    from svgfill.text.levels import embedding_levels
+
     marked, offsets = _insert_controls(text, embeddings, set(paragraphs))
     levels = embedding_levels(marked, int(rtl))
     return [levels[offset] for offset in offsets]

@@ -11,21 +11,20 @@ EXTENDS, REGIONAL, SYMBOL = 1, 2, 4
 EMOJI_SELECTOR = "\ufe0f"
 _TEXT_SELECTOR = "\ufe0e"
 
-_INVISIBLE = re.compile(
+# These patterns take milliseconds to compile, and Latin text needs none of them.
+_INVISIBLE = (
     "[\x00-\x1f\x7f-\x9f\xad\u034f\u061c\u180b-\u180f\u200b-\u200f\u2028-\u202e\u2060-\u206f"
     "\ufe00-\ufe0f\ufeff\U000e0000-\U000e0fff]"
 )
 # Besides marks: joiners, Hangul vowels and finals, kana voicing, skin tones and flag tags.
-_EXTENDER = re.compile(
-    "[\u200c\u200d\u1160-\u11ff\uff9e\uff9f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
-)
-_REGIONAL = re.compile("[\U0001f1e6-\U0001f1ff]")
-_CURSIVE = re.compile(
+_EXTENDER = "[\u200c\u200d\u1160-\u11ff\uff9e\uff9f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
+_REGIONAL = "[\U0001f1e6-\U0001f1ff]"
+_CURSIVE = (
     "[\u0620-\u065f\u066e-\u06ef\u06fa-\u077f\u07c0-\u07ff\u0840-\u08ff\u1800-\u18af"
     "\ua840-\ua87f\ufb50-\ufdff\ufe70-\ufefc\U00010d00-\U00010d3f\U0001e900-\U0001e95f]"
 )
 # Narrow characters that UAX #50 sets upright, as it does all wide ones.
-_UPRIGHT = re.compile(
+_UPRIGHT = (
     "[\xa7\xa9\xae\xb1\xbc-\xbe\xd7\xf7\u1100-\u11ff\u1401-\u167f\u2016\u2020\u2021\u2030\u2031"
     "\u203b\u203c\u2042\u2047-\u2049\u2100-\u218f\u2460-\u24ff\u25a0-\u2767\u2776-\u2793"
     "\ue000-\uf8ff\U0001f000-\U0001faff]"
@@ -45,14 +44,16 @@ OBJECT = "\ufffc"
 
 def visible_part(text: str) -> str:
     """Drop the characters that need no glyph."""
-    return _INVISIBLE.sub("", text)
+    return re.sub(_INVISIBLE, "", text)
 
 
 @functools.lru_cache(maxsize=4096)
 def joining(char: str) -> int:
     """Return the flags that tell whether a character goes on with the grapheme before it."""
-    extends = unicodedata.category(char)[0] == "M" or bool(_EXTENDER.match(char))
-    return EXTENDS * extends | REGIONAL * bool(_REGIONAL.match(char)) | SYMBOL * _is_symbol(char)
+    extends = unicodedata.category(char)[0] == "M" or bool(re.match(_EXTENDER, char))
+    return (
+        EXTENDS * extends | REGIONAL * bool(re.match(_REGIONAL, char)) | SYMBOL * _is_symbol(char)
+    )
 
 
 def _is_symbol(char: str) -> bool:
@@ -83,11 +84,11 @@ def script(char: str) -> str:
 
 def is_cursive(char: str) -> bool:
     """Tell whether the letter joins its neighbours, so that spacing would tear the word."""
-    return bool(_CURSIVE.match(char))
+    return bool(re.match(_CURSIVE, char))
 
 
 def is_upright(char: str) -> bool:
-    return _is_wide(char) or bool(_UPRIGHT.match(char))
+    return _is_wide(char) or bool(re.match(_UPRIGHT, char))
 
 
 def _is_wide(char: str) -> bool:

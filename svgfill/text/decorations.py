@@ -3,26 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from svgfill._base.limits import Budget
 from svgfill._base.prices.text import DECORATION_REPEAT
-from svgfill.css.color import parse_color
-from svgfill.css.units import split_values
+from svgfill.css.properties.decorations import Decorations
 from svgfill.geometry import Path, rect_path
 from svgfill.geometry.affine import Matrix, map_point, multiply, translation
 from svgfill.scene import Color
 from svgfill.text._clusters import Cluster, visual_order
 from svgfill.text.looks import Look
-from svgfill.text.properties import Measure
 
-_LINES = ("underline", "overline", "line-through")
-_STYLES = ("solid", "double", "dotted", "dashed", "wavy")
-_IGNORED = ("none", "blink", "auto", "from-font", "initial", "inherit", "unset")
-_PROPERTIES = tuple(
-    f"text-decoration{suffix}" for suffix in ("", "-line", "-style", "-color", "-thickness")
-)
 _PERIODS = {"dotted": 2, "dashed": 5, "wavy": 6}
 """The length of one repeat, in thicknesses."""
 
@@ -31,50 +23,23 @@ class Decoration(NamedTuple):
     line: str
     look: Look
     """That of the element that asked for it, whose font gives its place and thickness."""
-    style: str = "solid"
-    color: Color | None = None
-    thickness: float | None = None
+    style: str
+    color: Color | None
+    """None for the paint of the text."""
+    thickness: float | None
 
     @property
     def above_glyphs(self) -> bool:
         return self.line == "line-through"
 
 
-def declares_decoration(declared: Mapping[str, str]) -> bool:
-    return "text-decoration" in declared or "text-decoration-line" in declared
-
-
-def parse_decorations(
-    declared: Mapping[str, str],
-    look: Look,
-    current: Color,
-    measure: Measure,
-    reject: Callable[[str], None],
-) -> tuple[Decoration, ...]:
-    """Read the shorthand and its longhands. `reject` is told the name of an invalid one."""
-    lines: list[str] = []
-    common = Decoration("", look)
-    for name in filter(declared.__contains__, _PROPERTIES):
-        text = declared[name].lower()
-        tokens = split_values(text) if "(" in text else text.split()  # Commas are invalid.
-        changed = common
-        for token in tokens:
-            if token in _LINES or token in _IGNORED:
-                continue
-            if token in _STYLES:
-                changed = changed._replace(style=token)
-            elif (color := parse_color(token, current)) is not None:
-                changed = changed._replace(color=color)
-            elif (thickness := measure(token, look.size)) is not None:
-                changed = changed._replace(thickness=thickness)
-            else:
-                reject(name)
-                break
-        else:
-            common = changed
-            if name in _PROPERTIES[:2]:
-                lines = [line for line in _LINES if line in tokens]
-    return tuple(common._replace(line=line) for line in lines)
+def decorations_of(style: Decorations, look: Look) -> tuple[Decoration, ...]:
+    """Return the lines that an element itself asks for."""
+    color, thickness = style.text_decoration_color, style.text_decoration_thickness
+    return tuple(
+        Decoration(line, look, style.text_decoration_style, color, thickness)
+        for line in style.text_decoration_line
+    )
 
 
 def decoration_path(decoration: Decoration, clusters: list[Cluster], budget: Budget) -> Path:
@@ -83,7 +48,7 @@ def decoration_path(decoration: Decoration, clusters: list[Cluster], budget: Bud
     metrics = look.stack.primary.metrics
     thickness = decoration.thickness or metrics.underline_thickness * look.size
     # In a column, a line near the baseline would run through the upright glyphs.
-    in_column = look.style.writing_mode != "horizontal-tb"
+    in_column = look.style.vertical
     heights = {
         "underline": -metrics.descent if in_column else metrics.underline_position,
         "overline": metrics.ascent,

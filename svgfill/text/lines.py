@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from svgfill.css.properties.text import Text
 from svgfill.text._clusters import Cluster, width
 from svgfill.text.characters import may_break
 from svgfill.text.looks import Look
-from svgfill.text.properties import TextStyle
 
 _SLACK = 1 / 64
 """Text that was measured to fit exactly must not wrap for a rounding error."""
@@ -33,7 +33,7 @@ def words(text: str, looks: Sequence[Look], clusters: list[Cluster]) -> Iterator
         yield clusters[start:]
 
 
-def _opportunity(before: str, after: str, style: TextStyle) -> bool:
+def _opportunity(before: str, after: str, style: Text) -> bool:
     if before == "\n":
         return True
     if after == "\n" or not style.wraps:
@@ -51,7 +51,7 @@ def break_lines(
     used = 0.0
     for word in words(text, looks, clusters):
         starts_line = not lines or text[lines[-1][-1].index] == "\n"
-        spaces_hang = looks[word[0].index].style.white_space != "break-spaces"
+        spaces_hang = looks[word[0].index].style.white_space_collapse != "break-spaces"
         needed = width(without_trailing_space(text, word) if spaces_hang else word)
         if starts_line or used + needed > room + _SLACK:
             lines.append([])
@@ -67,15 +67,16 @@ def break_lines(
     return lines
 
 
-def _splits_long_words(style: TextStyle) -> bool:
+def _splits_long_words(style: Text) -> bool:
     return style.wraps and (style.overflow_wrap != "normal" or style.word_break == "break-word")
 
 
-def align(text: str, line: list[Cluster], room: float, style: TextStyle, last: bool) -> float:
+def align(text: str, line: list[Cluster], room: float, style: Text, last: bool) -> float:
     """Return how far from the left edge a line starts. Justifying widens its spaces."""
     free = room - width(line)
     spaces = [cluster for cluster in line if text[cluster.index] == " "]
-    if style.align == "justify" and spaces and free > 0 and not last:
+    alignment = style.text_align.removeprefix("-webkit-")
+    if alignment == "justify" and spaces and free > 0 and not last:
         for space in spaces:
             space.advance += free / len(spaces)
         return 0.0
@@ -83,4 +84,4 @@ def align(text: str, line: list[Cluster], room: float, style: TextStyle, last: b
     if free < 0:
         return at_start
     places = {"left": 0.0, "center": free / 2, "right": free, "end": free - at_start}
-    return places.get(style.align, at_start)
+    return places.get(alignment, at_start)

@@ -15,8 +15,8 @@ from font_builder import BOXES, boxes, heights, make_font, scene_of
 
 from svgfill._base.errors import LimitError, SvgWarning
 from svgfill._base.limits import Limits
+from svgfill.css.families import Family, parse_families
 from svgfill.fonts import index, system
-from svgfill.fonts.families import Family, parse_families
 from svgfill.fonts.library import list_fonts
 
 WEIGHTS = [make_font(weight=weight, height=weight) for weight in (200, 400, 500, 800)]

@@ -235,7 +235,7 @@ def test_flowed_text_without_a_region_is_left_out():
 
 
 def test_an_invalid_value_is_reported_and_inherited_over():
-    with pytest.warns(SvgWarning, match="letter-spacing: 'wide'"):
+    with pytest.warns(SvgWarning, match="invalid letter-spacing 'wide'"):
         assert xs('<g letter-spacing="1"><text letter-spacing="wide">ab</text></g>') == [0, 11]
 
 

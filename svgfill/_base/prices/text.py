@@ -12,6 +12,8 @@ COPY_SURCHARGE = 4
 """A `tref` makes much text from little markup, so it pays for this many more characters."""
 DECORATION_REPEAT = 10
 """One dot, dash or wave of a line."""
+SHADOW = 10
+"""One shadow of a run of glyphs, or of a decoration."""
 COLOR_LAYER = 10
 """One paint of a colour glyph, or one wedge of its sweep gradient."""
 

@@ -7,7 +7,7 @@ from svgfill.text._clusters cimport Cluster
 @cython.final
 cdef class Layout:
     cdef Content content
-    cdef object style  # the text style of the outermost span
+    cdef bint rtl  # the direction of the outermost span
     cdef double along, across  # the current text position
     cdef readonly int line_step
 

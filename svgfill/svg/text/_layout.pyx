@@ -21,17 +21,20 @@ cdef Affine QUARTER_TURN = to_affine(rotation(90))
 cdef class Layout:
     def __cinit__(self, Content content not None):
         self.content = content
-        self.style = (<Span?>content.spans[0]).look.style
-        self.line_step = -1 if self.style.writing_mode == "vertical-lr" else 1
+        style = (<Span?>content.spans[0]).style
+        self.rtl = style.direction == "rtl"
+        self.line_step = -1 if style.writing_mode == "vertical-lr" else 1
 
     cpdef list shape_text(self, set breaks, bint rigid=False):
         cdef Content content = self.content
         cdef list embeddings = []
         cdef Span span
         for span in content.spans:
-            if span.bidi_mode is not None:
-                embeddings += embedding(span.start, span.end, span.bidi_mode, span.look.style.rtl)
-        levels = resolve_levels(content.text, self.style.rtl, embeddings, breaks)
+            if span.bidi_mode != "normal":
+                embeddings += embedding(span.start, span.end, span.bidi_mode, span.style.rtl)
+        cdef list levels = None
+        if self.rtl or embeddings or not content.text.isascii():
+            levels = resolve_levels(content.text, self.rtl, embeddings, breaks)
         cdef list clusters = shape(
             content.text, content.looks, levels, breaks, content.vertical, rigid and not levels
         )
@@ -120,7 +123,7 @@ cdef class Layout:
         cdef double width = self.line_up(chunk)
         cdef double share = self.content.owner((<Cluster>chunk[0]).index).anchor_share()
         cdef double start = self.along - share * width
-        self.along += -width if self.style.rtl else width
+        self.along += -width if self.rtl else width
         return start
 
     cdef double line_up(self, list chunk) except? -1:

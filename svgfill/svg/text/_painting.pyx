@@ -7,6 +7,7 @@ from svgfill.geometry._path cimport Path
 from svgfill.geometry._types cimport Bounds
 from svgfill.geometry._vec cimport no_bounds, to_box
 from svgfill.scene._nodes cimport Fill, Stroke, new_fill, new_group, new_shape
+from svgfill.svg.context cimport Context
 from svgfill.svg.paint cimport resolve_fill, resolve_stroke
 from svgfill.svg.text._spans cimport Span
 from svgfill.text._clusters cimport Cluster, enclose_cells
@@ -16,7 +17,7 @@ from svgfill.svg.effects import apply_to_part
 from svgfill.text.decorations import decoration_path
 
 
-cdef Group paint_text(Content content, list clusters, typesetter):
+cdef Group paint_text(Content content, list clusters, SvgTypesetter typesetter):
     cdef Painter painter = Painter.__new__(Painter)
     cdef Bounds cells = no_bounds()
     cdef Span span = None
@@ -29,7 +30,8 @@ cdef Group paint_text(Content content, list clusters, typesetter):
         run.append(cluster)
     for span, run in runs:
         enclose_cells(&cells, run, span.look.ascent, span.look.descent)
-    painter.typesetter, painter.context, painter.box = typesetter, typesetter.context, to_box(cells)
+    painter.typesetter, painter.context = typesetter, typesetter.place.context
+    painter.box = to_box(cells)
     return None if painter.box is None else painter.group(runs, 0)
 
 
@@ -37,7 +39,8 @@ cdef Group paint_text(Content content, list clusters, typesetter):
 cdef class Painter:
     """Paints runs: the neighbouring clusters of one span, each with that span."""
 
-    cdef object typesetter, context
+    cdef SvgTypesetter typesetter
+    cdef Context context
     cdef tuple box  # of the whole text, to which the paints and effects of each span refer
 
     cdef Group group(self, list runs, Py_ssize_t depth):
@@ -64,7 +67,7 @@ cdef class Painter:
 
     cdef int add_run(self, list nodes, Span span, list clusters) except -1:
         style = span.style
-        if not style.visible:
+        if style.visibility != "visible":
             return 0
         self.add_decorations(nodes, span, clusters, False)
         foreground = None if self.context.clipping else style.color

@@ -1,9 +1,14 @@
 cimport cython
 
+from svgfill.css._computed cimport Computed
+from svgfill.markup._tree cimport Element
+
 
 @cython.final
 cdef class Span:
-    cdef public object element, style, look, track
+    cdef readonly Element element
+    cdef readonly Computed style
+    cdef public object look, track
     cdef public Py_ssize_t start, end
     cdef public double raised, drop
     cdef public tuple decorations, layers

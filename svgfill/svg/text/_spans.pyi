@@ -24,7 +24,7 @@ class Span:
     """The spans around it that are faded, clipped, masked or filtered, outermost first."""
     track: Track | None
     """That of the `textPath` that it is, or lies in."""
-    bidi_mode: str | None
+    bidi_mode: str
     """Its `unicode-bidi`."""
     preserves_space: bool
     is_path: bool

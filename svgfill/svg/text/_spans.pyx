@@ -2,19 +2,23 @@
 
 cimport cython
 
+from svgfill.css._computed cimport Property, value_of
+
+from svgfill.css.style import Style
+
+cdef Property ANCHOR = Style.text_anchor, DIRECTION = Style.direction
 cdef dict ANCHOR_SHARES = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 @cython.final
 cdef class Span:
-    def __cinit__(self, element, style, look, Py_ssize_t start):
+    def __cinit__(self, Element element not None, Computed style not None, look, Py_ssize_t start):
         self.element, self.style, self.look, self.start = element, style, look, start
         self.decorations = self.layers = ()
 
     cpdef double anchor_share(self) except? -1:
-        style = self.look.style
-        cdef double share = ANCHOR_SHARES[style.anchor]
-        return 1 - share if style.rtl else share
+        cdef double share = ANCHOR_SHARES[value_of(self.style, ANCHOR)]
+        return 1 - share if value_of(self.style, DIRECTION) == "rtl" else share
 
 
 @cython.final

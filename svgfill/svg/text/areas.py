@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from svgfill.css.units import parse_url
 from svgfill.geometry.affine import Box
 from svgfill.svg.lengths import length
 from svgfill.svg.outlines import referenced_outline
@@ -13,8 +12,11 @@ from svgfill.svg.text._spans import Content
 from svgfill.svg.transforms import transform_of
 
 if TYPE_CHECKING:
+    from svgfill.css.style import Style
+    from svgfill.css.values import Length
     from svgfill.markup import Element
     from svgfill.svg.context import Context
+    from svgfill.svg.lengths import Axis
 
 
 class Area(NamedTuple):
@@ -31,22 +33,20 @@ class Area(NamedTuple):
 
 def read_area(content: Content, context: Context) -> Area | None:
     root = content.spans[0]
-    declared = root.style.declared
-    if root.element.name == "flowRoot":
+    style = root.style
+    if root.element.tag == "flowRoot":
         return _shape_area(_flow_shape(root.element, context), content, context)
-    if "shape-inside" not in declared and "inline-size" not in declared:
-        return None
-    # Inkscape also stores the lines that it wrapped as positioned spans, for browsers. They are
-    # what its author saw.
-    if any(span.element.get("x") and span.element.get("y") for span in content.spans[1:]):
-        return None
-    if link := parse_url(declared.get("shape-inside", "")):
-        return _shape_area(context.links.lookup(root.element, link[0]), content, context)
-    width = length(declared.get("inline-size", "0"), root.style, content.axis, context)
-    if width is None or width <= 0:
+    if style.shape_inside is not None:
+        return _shape_area(context.links.lookup(root.element, style.shape_inside), content, context)
+    width = _pixels(style.inline_size, style, content.axis, context)
+    if width <= 0:
         return None
     left = content.along.get(0, 0.0) - root.anchor_share() * width
     return Area(left, width, content.across.get(0, 0.0), from_baseline=True)
+
+
+def _pixels(value: Length, style: Style, axis: Axis, context: Context) -> float:
+    return (length(value, style, axis, context) or 0.0) if isinstance(value, str) else value
 
 
 def _flow_shape(root: Element, context: Context) -> Element | None:
@@ -66,9 +66,7 @@ def _shape_area(shape: Element | None, content: Content, context: Context) -> Ar
         outcome = "left out" if root.element.name == "flowRoot" else "did not wrap"
         context.warn(root.element, f"{outcome} text that has no shape to flow into")
         return None
-    padding = (
-        length(root.style.declared.get("shape-padding", "0"), root.style, "xy", context) or 0.0
-    )
+    padding = _pixels(root.style.shape_padding, root.style, "xy", context)
     left, top, right, bottom = (
         box[0] + padding,
         box[1] + padding,
@@ -77,7 +75,7 @@ def _shape_area(shape: Element | None, content: Content, context: Context) -> Ar
     )
     if not content.vertical:
         return Area(left, right - left, top, bottom - top)
-    edge = -left if root.look.style.writing_mode == "vertical-lr" else -right
+    edge = -left if root.style.writing_mode == "vertical-lr" else -right
     return Area(top, bottom - top, edge, right - left)
 
 

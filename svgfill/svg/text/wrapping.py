@@ -6,15 +6,21 @@ from typing import TYPE_CHECKING
 
 from svgfill.svg.text._layout import Layout
 from svgfill.svg.text._spans import Content
-from svgfill.svg.text.areas import Area
+from svgfill.svg.text.areas import Area, read_area
 from svgfill.text import Cluster, Look, lines, width
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
 
 
-def wrap(content: Content, area: Area, context: Context) -> list[Cluster]:
-    """Return the placed clusters. Positions do not apply, and what does not fit is left out."""
+def wrap(content: Content, context: Context) -> list[Cluster] | None:
+    """Return the placed clusters, or None for a `text` that has no area after all.
+
+    Positions do not apply, and what does not fit is left out.
+    """
+    area = read_area(content, context)
+    if area is None:
+        return [] if content.spans[0].element.tag == "flowRoot" else None
     content.step_along, content.step_across, content.rotate = {}, {}, {}
     text, looks, layout = content.text, content.looks, Layout(content)
     shown: list[Cluster] = []
@@ -45,6 +51,6 @@ def _extent(looks: set[Look], vertical: bool) -> tuple[float, float]:
 
 def _indent(content: Content, line: list[Cluster], area: Area, last: bool) -> float:
     span = content.owners[line[0].index]
-    if area.from_baseline or span.look.style.align == "start":
+    if area.from_baseline or span.style.text_align == "start":
         return span.anchor_share() * (area.width - width(line))
-    return lines.align(content.text, line, area.width, span.look.style, last)
+    return lines.align(content.text, line, area.width, span.style, last)

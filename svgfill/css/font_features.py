@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import TypeAlias
 
-Features: TypeAlias = tuple[tuple[str, int], ...]
+_Settings = tuple[tuple[str, float], ...]
 
 _CAPS = {
     "small-caps": "smcp",
@@ -51,7 +50,7 @@ VARIANTS = {
     "caps": _CAPS,
     "ligatures": _LIGATURES,
     "numeric": _NUMERIC,
-    "east_asian": _EAST_ASIAN,
+    "east-asian": _EAST_ASIAN,
     "position": {"sub": "subs", "super": "sups"},
 }
 """For each `font-variant-*` property, the features that its keywords turn on or (-) off."""
@@ -59,16 +58,26 @@ VARIANTS = {
 _SETTING = re.compile(r"""["']([A-Za-z0-9 ]{4})["']\s*(on|off|[-+]?(?:\d*+\.)?\d++)?""")
 
 
-def variant_features(group: str, words: list[str]) -> Features:
-    """Return the features of those `words` that belong to one group of `VARIANTS`."""
-    tags = [tag for word in words for tag in VARIANTS[group].get(word, "").split()]
-    return tuple((tag.lstrip("-"), int(tag[0] != "-")) for tag in tags)
+def parse_variant(group: str, text: str) -> _Settings:
+    """Return the features that the keywords of one group of `VARIANTS` stand for."""
+    words = text.lower().split()
+    if not words or not VARIANTS[group].keys() >= set(words):
+        raise ValueError
+    tags = [tag for word in words for tag in VARIANTS[group][word].split()]
+    return tuple((tag.lstrip("-"), float(tag[0] != "-")) for tag in tags)
 
 
-def parse_settings(text: str) -> tuple[tuple[str, float], ...]:
+def expand_variant(text: str) -> list[str]:
+    """Sort the keywords of `font-variant` into their groups."""
+    words = text.lower().split()
+    groups = [[word for word in words if word in keywords] for keywords in VARIANTS.values()]
+    if not words or sum(map(len, groups)) + words.count("normal") < len(words):
+        raise ValueError
+    return [" ".join(group) or "normal" for group in groups]
+
+
+def parse_settings(text: str) -> _Settings:
     """Read a list of quoted tags with values, such as `"liga" off, "wght" 650`."""
-    if text.lower() == "normal":
-        return ()
     settings = {}
     for item in text.split(","):
         match = _SETTING.fullmatch(item.strip())

@@ -1,0 +1,1 @@
+"""Reads the characters and spans of a text. It has only a C interface."""

@@ -1,0 +1,1 @@
+"""Reads the positions of characters. It has only a C interface."""
