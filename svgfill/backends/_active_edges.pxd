@@ -3,32 +3,38 @@
 from libc.stdint cimport int32_t, int64_t
 
 from svgfill._arena cimport Arena, allocate, enlarge
+from svgfill._base.prices.painting cimport CROSSING, ROW
 from svgfill.backends._edge_table cimport EdgeTable, Upcoming, select_edges, take_edge
-from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing, walk
-from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort
-from svgfill.backends.strategy cimport STRIP_ROWS, Scan, Span, add_span, count_work, is_inside
-from svgfill.geometry._fixed cimport FIXED_ONE, IntBox
+from svgfill.backends._edges cimport Crossing, Edge, advance, first_sample, start_crossing
+from svgfill.backends._sorting cimport Keyed, KeyedList, append, make_list, sort_and_merge
+from svgfill.backends._strips cimport Strip, Track, follow_edge
+from svgfill.backends.strategy cimport Meter, Scan, Span, add_span, count_work, is_inside
+from svgfill.geometry._fixed cimport FIXED_ONE
 
 # The edges that cross the current sample row, from left to right, and those still to come.
 cdef struct ActiveEdges:
     KeyedList order  # of Crossing, by x
     Upcoming upcoming
     Crossing* crossings  # one for each upcoming edge
+    Py_ssize_t newcomers  # at the end of the order, until it is sorted
     Span* spans
-    int32_t* xs  # STRIP_ROWS for each active edge
-    Py_ssize_t xs_capacity
+    Track* tracks
+    Py_ssize_t track_count, room
     int fineness
+    Arena* scratch
+    Meter* meter
 
 
-cdef inline int open_edges(
-    ActiveEdges* active, const EdgeTable* table, const IntBox* window, int fineness, Arena* scratch
-) except -1 nogil:
+cdef inline int open_edges(ActiveEdges* active, const Scan* scan, int fineness) except -1 nogil:
+    cdef Arena* scratch = &scan.workspace.scratch
     cdef int64_t pitch = FIXED_ONE >> fineness
-    select_edges(table, window.top * pitch, window.bottom * pitch, scratch, &active.upcoming)
+    cdef int64_t top = scan.window.top * pitch, bottom = scan.window.bottom * pitch
+    select_edges(<const EdgeTable*>scan.prepared, top, bottom, scratch, &active.upcoming)
     make_list(&active.order, active.upcoming.count, scratch)
     active.crossings = <Crossing*>allocate(scratch, active.upcoming.count, sizeof(Crossing))
     active.spans = <Span*>allocate(scratch, active.upcoming.count, sizeof(Span))
-    active.xs, active.xs_capacity, active.fineness = NULL, 0, fineness
+    active.tracks, active.room, active.fineness = NULL, 0, fineness
+    active.scratch, active.meter = scratch, &scan.workspace.meter
     return 0
 
 
@@ -45,15 +51,23 @@ cdef inline void step_and_drop(ActiveEdges* active, int32_t y) noexcept nogil:
     active.order.count = kept
 
 
-cdef inline void take_in(ActiveEdges* active, int32_t y) noexcept nogil:
-    """Add the edges whose first row is y."""
+cdef inline void take_in(ActiveEdges* active, int32_t top, int32_t bottom) noexcept nogil:
+    """Add the edges that begin before the row `bottom`, each on its first row from `top` on."""
     cdef int64_t pitch = FIXED_ONE >> active.fineness
     cdef const Edge* edge
     cdef Crossing* crossing
-    while (edge := take_edge(&active.upcoming, y * pitch + pitch // 2)) != NULL:
+    cdef int32_t y
+    active.newcomers = 0
+    while (edge := take_edge(&active.upcoming, bottom * pitch - pitch // 2)) != NULL:
         crossing = &active.crossings[active.upcoming.taken - 1]
+        y = max(first_sample(edge.top_y, active.fineness), top)
         if start_crossing(crossing, edge, y, active.fineness):
             append(&active.order, <double>crossing.x, crossing)
+            active.newcomers += 1
+
+
+cdef inline int sort_by_x(ActiveEdges* active) except -1 nogil:
+    return count_work(active.meter, sort_and_merge(&active.order, active.newcomers))
 
 
 cdef inline int send_spans(const ActiveEdges* active, const Scan* scan, int32_t y) except -1 nogil:
@@ -70,60 +84,22 @@ cdef inline int send_spans(const ActiveEdges* active, const Scan* scan, int32_t 
             count = add_span(active.spans, count, start, x, &scan.window)
     if count:
         scan.sink.rows(scan.sink, y, 1, active.spans, count)
-    return count_work(&scan.workspace.meter, 4 + 10 * active.order.count)
+    return count_work(active.meter, ROW + CROSSING * active.order.count)
 
 
-cdef inline int32_t send_strips(ActiveEdges* active, const Scan* scan, int32_t y) except -1 nogil:
-    """Do the rows from y on that have the same edges, if those keep their order; return how many.
-
-    On a fine grid that is most rows, and one edge's steps in a run are far cheaper than in turns.
-    """
+cdef inline int follow_and_drop(ActiveEdges* active, const Strip* strip) except -1 nogil:
+    """Note each edge's track down a strip, and drop those that end in it."""
     cdef Keyed* entries = active.order.entries
-    cdef Py_ssize_t i, count = active.order.count
-    cdef int32_t row, winding = 0, height = rows_until_change(active, y, scan.window.bottom)
-    cdef const int32_t* start = NULL
-    cdef int32_t* xs
+    cdef Py_ssize_t i, kept = 0
     cdef Crossing* crossing
-    cdef bint has_crossed = False
-    enlarge(&scan.workspace.scratch, &active.xs, &active.xs_capacity, count * STRIP_ROWS, 4)
-    for i in range(count):
-        crossing = <Crossing*>entries[i].item
-        crossing.xs = active.xs + i * STRIP_ROWS
-        walk(crossing, y, height, active.fineness, &scan.window, crossing.xs)
-        entries[i].key = <double>crossing.x
-    count_work(&scan.workspace.meter, sort(&active.order))
-    for i in range(1, count):
-        start, xs = (<Crossing*>entries[i - 1].item).xs, (<Crossing*>entries[i].item).xs
-        for row in range(height):
-            has_crossed |= start[row] > xs[row]
-    if has_crossed:
-        for row in range(height):
-            for i in range(count):
-                entries[i].key = (<Crossing*>entries[i].item).xs[row]
-            count_work(&scan.workspace.meter, 8 * count + sort(&active.order))
-            send_spans(active, scan, y + row)
-        return height
-    for i in range(count):
-        crossing = <Crossing*>entries[i].item
-        if not is_inside(winding, scan.polygon.evenodd):
-            start = crossing.xs
-        winding += crossing.winding
-        if not is_inside(winding, scan.polygon.evenodd):
-            scan.sink.strip(scan.sink, y, height, start, crossing.xs)
-    count_work(&scan.workspace.meter, 4 + count * (10 + 2 * height))
-    return height
-
-
-cdef inline int32_t rows_until_change(
-    const ActiveEdges* active, int32_t y, int32_t end
-) noexcept nogil:
-    cdef const Upcoming* upcoming = &active.upcoming
-    cdef const Crossing* crossing
-    cdef Py_ssize_t i
-    end = min(end, (y | (STRIP_ROWS - 1)) + 1)
-    if upcoming.taken < upcoming.count:
-        end = min(end, first_sample(upcoming.edges[upcoming.taken].top_y, active.fineness))
+    cdef int32_t y
+    active.track_count = active.order.count
+    enlarge(active.scratch, &active.tracks, &active.room, 2 * active.track_count, sizeof(Track))
     for i in range(active.order.count):
-        crossing = <Crossing*>active.order.entries[i].item
-        end = min(end, first_sample(crossing.bottom.y, active.fineness))
-    return end - y
+        crossing = <Crossing*>entries[i].item
+        y = first_sample(active.upcoming.edges[crossing - active.crossings].top_y, active.fineness)
+        if follow_edge(strip, crossing, max(y, strip.top), &active.tracks[i]):
+            entries[kept] = Keyed(<double>crossing.x, crossing)
+            kept += 1
+    active.order.count = kept
+    return 0

@@ -16,7 +16,7 @@ from svgfill.backends._coverage cimport (
     send_rows,
 )
 from svgfill.backends._edges cimport (
-    Crossing, Edge, advance, first_sample, make_edge, start_crossing, walk,
+    Crossing, Edge, advance, first_sample, make_edge, start_crossing,
 )
 from svgfill.backends._pieces cimport (
     Knot,
@@ -32,6 +32,7 @@ from svgfill.backends._pieces cimport (
     start_race,
 )
 from svgfill.backends._sorting cimport Keyed
+from svgfill.backends._strips cimport Strip, Track, follow_edge, send_strip, strip_from
 from svgfill.backends.strategy cimport (
     STRIP_ROWS, Scan, Span, Strategy, add_span, capsule_name, count_work,
 )
@@ -133,9 +134,9 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
         and start_crossing(&b, &flanks.up, top, fineness)
     ):
         return 0
-    count_work(&scan.workspace.meter, 2 * SPAN_END * <int64_t>(bottom - top))
     if scan.sink.strip != NULL:
-        return send_strips(scan, &a, &b, top, bottom, fineness)
+        return sample_strips(scan, &a, &b, top, bottom, fineness)
+    count_work(&scan.workspace.meter, 2 * SPAN_END * <int64_t>(bottom - top))
     for y in range(top, bottom):
         if add_span(&span, 0, min(a.x, b.x), max(a.x, b.x), &scan.window):
             scan.sink.rows(scan.sink, y, 1, &span, 1)
@@ -144,21 +145,17 @@ cdef int sample(const Scan* scan, int fineness) except -1 nogil:
     return 0
 
 
-cdef int send_strips(
+cdef int sample_strips(
     const Scan* scan, Crossing* a, Crossing* b, int32_t y, int32_t bottom, int fineness
 ) except -1 nogil:
-    cdef int32_t[STRIP_ROWS] x0, x1
-    cdef int32_t i, height
+    cdef Track[4] tracks
+    cdef Strip strip = strip_from(scan, max(y & -STRIP_ROWS, scan.window.top), fineness)
     while y < bottom:
-        height = min(bottom, (y | (STRIP_ROWS - 1)) + 1) - y
-        walk(a, y, height, fineness, &scan.window, x0)
-        walk(b, y, height, fineness, &scan.window, x1)
-        for i in range(height):
-            x0[i], x1[i] = min(x0[i], x1[i]), max(x0[i], x1[i])
-        scan.sink.strip(scan.sink, y, height, x0, x1)
-        y += height
-        advance(a, y, fineness)
-        advance(b, y, fineness)
+        follow_edge(&strip, a, y, &tracks[0])
+        follow_edge(&strip, b, y, &tracks[1])
+        send_strip(&strip, tracks, 2)
+        y = strip.bottom
+        strip = strip_from(scan, y, fineness)
     return 0
 
 

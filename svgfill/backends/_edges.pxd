@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from svgfill.geometry._fixed cimport FIXED_BITS, FIXED_ONE, Fixed24_8, IntBox, Point
+from svgfill.geometry._fixed cimport FIXED_BITS, FIXED_ONE, Fixed24_8, Point
 
 # A run of a ring's sides that never leads upwards, seen from its top. A flattened curve has
 # hundreds of sides but only a few such runs. The first and last sides are not horizontal.
@@ -22,7 +22,6 @@ cdef struct Crossing:
     const Point* bottom
     int32_t side_end  # the first row below the current side
     int32_t winding
-    int32_t* xs  # where its last walk was noted
 
 
 cdef inline Edge make_edge(const Point* top, const Point* bottom, int32_t winding) noexcept nogil:
@@ -60,6 +59,13 @@ cdef inline void step(Crossing* crossing) noexcept nogil:
     cdef int64_t carry = numerator >= crossing.denominator
     crossing.numerator = numerator - (crossing.denominator & -carry)
     crossing.x += crossing.x_step + carry
+
+
+cdef inline void skip_rows(Crossing* crossing, int32_t count) noexcept nogil:
+    """Take several steps at once."""
+    cdef int64_t numerator = crossing.numerator + count * crossing.numerator_step
+    crossing.x += count * crossing.x_step + numerator // crossing.denominator
+    crossing.numerator = numerator % crossing.denominator
 
 
 cdef inline bint enter_side(Crossing* crossing, int32_t row, int fineness) noexcept nogil:
@@ -102,17 +108,3 @@ cdef inline bint advance(Crossing* crossing, int32_t row, int fineness) noexcept
         step(crossing)
         return True
     return enter_side(crossing, row, fineness)
-
-
-cdef inline void walk(
-    Crossing* crossing, int32_t row, int32_t count, int fineness, const IntBox* window, int32_t* xs
-) noexcept nogil:
-    """Note x, kept within the window, on `count` rows from this one, and stay on the last."""
-    cdef Crossing moving = crossing[0]
-    cdef int64_t left = window.left, right = window.right
-    cdef int32_t i
-    xs[0] = <int32_t>min(max(moving.x, left), right)
-    for i in range(1, count):
-        advance(&moving, row + i, fineness)
-        xs[i] = <int32_t>min(max(moving.x, left), right)
-    crossing[0] = moving

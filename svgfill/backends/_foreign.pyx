@@ -4,6 +4,7 @@ from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from svgfill._arena cimport Arena, allocate
+from svgfill._base.prices.painting cimport FOREIGN_SPAN
 from svgfill.backends._kernel cimport Kernel
 from svgfill.backends.strategy cimport Scan, Span, SpanSink, Strategy, count_work
 from svgfill.geometry._fixed cimport FixedPolygon, Point
@@ -74,7 +75,7 @@ cdef int ask_spans(const Scan* scan, int fineness) except -1 with gil:
         if i + 1 == count or triple[3 * i + 3] != triple[3 * i]:
             check_rows(&checker.sink, triple[3 * i], 1, spans + first, i + 1 - first)
             first = i + 1
-    return count_work(&scan.workspace.meter, 10 * count)
+    return count_work(&scan.workspace.meter, FOREIGN_SPAN * count)
 
 
 cdef int ask_coverage(const Scan* scan) except -1 with gil:

@@ -2,15 +2,11 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 from libc.stdint cimport int32_t
+from libc.string cimport memset
 
 from svgfill._arena cimport Arena, release
 from svgfill.backends._active_edges cimport (
-    ActiveEdges,
-    open_edges,
-    send_spans,
-    send_strips,
-    step_and_drop,
-    take_in,
+    ActiveEdges, follow_and_drop, open_edges, send_spans, sort_by_x, step_and_drop, take_in,
 )
 from svgfill.backends._active_pieces cimport (
     ActivePieces, cut_and_drop, next_vertex, open_pieces, sort_pieces, take_in_pieces,
@@ -22,8 +18,8 @@ from svgfill.backends._edge_table cimport EdgeTable, build_edge_table
 from svgfill.backends._edges cimport Crossing, Edge, first_sample
 from svgfill.backends._kernel cimport Snapped
 from svgfill.backends._pieces cimport most_knots
-from svgfill.backends._sorting cimport sort
-from svgfill.backends.strategy cimport Scan, Strategy, capsule_name, count_work
+from svgfill.backends._strips cimport Strip, send_strip, strip_from
+from svgfill.backends.strategy cimport Scan, Strategy, Workspace, capsule_name
 from svgfill.geometry._fixed cimport FIXED_ONE, FixedPolygon, IntBox
 
 
@@ -35,19 +31,28 @@ cdef int prepare(
 
 
 cdef int sample(const Scan* scan, int fineness) except -1 nogil:
-    cdef Arena* scratch = &scan.workspace.scratch
     cdef ActiveEdges active
-    open_edges(&active, <const EdgeTable*>scan.prepared, &scan.window, fineness, scratch)
-    cdef int32_t y = scan.window.top
-    while y < scan.window.bottom:
+    cdef int32_t y
+    open_edges(&active, scan, fineness)
+    if scan.sink.strip != NULL:
+        return sample_strips(&active, scan)
+    for y in range(scan.window.top, scan.window.bottom):
         step_and_drop(&active, y)
-        take_in(&active, y)
-        if scan.sink.strip != NULL:
-            y += send_strips(&active, scan, y)
-            continue
-        count_work(&scan.workspace.meter, sort(&active.order))
+        take_in(&active, y, y + 1)
+        sort_by_x(&active)
         send_spans(&active, scan, y)
-        y += 1
+    return 0
+
+
+cdef int sample_strips(ActiveEdges* active, const Scan* scan) except -1 nogil:
+    """The same sweep over sixteen rows at a time, with each edge's track in place of a crossing."""
+    cdef Strip strip = strip_from(scan, scan.window.top, active.fineness)
+    while strip.top < scan.window.bottom:
+        take_in(active, strip.top, strip.bottom)
+        sort_by_x(active)
+        follow_and_drop(active, &strip)
+        send_strip(&strip, active.tracks, active.track_count)
+        strip = strip_from(scan, strip.bottom, active.fineness)
     return 0
 
 
@@ -80,24 +85,25 @@ def trace(Snapped polygon not None, int32_t top, int32_t bottom):
     """
     cdef int y
     cdef Py_ssize_t i
-    cdef Arena arena = Arena(NULL, 0)
-    cdef IntBox window = IntBox(0, top, 0, bottom)
+    cdef Workspace workspace
+    memset(&workspace, 0, sizeof(Workspace))
+    cdef Scan scan = Scan(&polygon.fixed, NULL, IntBox(0, top, 0, bottom), &workspace, NULL)
     cdef ActiveEdges active
     cdef const EdgeTable* table
     cdef const Edge* edge
     cdef const Crossing* crossing
     edges, rows, index_of = [], [], {}
     try:
-        table = build_edge_table(&polygon.fixed, &arena)
+        scan.prepared = table = build_edge_table(&polygon.fixed, &workspace.scratch)
         for i in range(table.count):
             edge = &table.edges[i]
             index_of[<size_t>edge.top, edge.winding] = i
             edges.append(describe(edge))
-        open_edges(&active, table, &window, 0, &arena)
+        open_edges(&active, &scan, 0)
         for y in range(top, bottom):
             step_and_drop(&active, y)
-            take_in(&active, y)
-            sort(&active.order)
+            take_in(&active, y, y + 1)
+            sort_by_x(&active)
             rows.append([])
             for i in range(active.order.count):
                 crossing = <Crossing*>active.order.entries[i].item
@@ -105,7 +111,7 @@ def trace(Snapped polygon not None, int32_t top, int32_t bottom):
                 x = crossing.x - 0.5 + (crossing.numerator + 1.0) / crossing.denominator
                 rows[y - top].append((index_of[<size_t>edge.top, edge.winding], x))
     finally:
-        release(&arena)
+        release(&workspace.scratch)
     return edges, rows
 
 

@@ -1,14 +1,17 @@
 """Operations on a box of a whole layer: clearing, masking and compositing."""
 
 from libc.math cimport pow
-from libc.stdint cimport uint8_t, uint32_t
-from libc.string cimport memset
+from libc.stdint cimport int64_t, uint8_t, uint32_t
 
 from svgfill._base.blend cimport blend_pixel
 from svgfill.compositor._display_list cimport BY_LINEAR_LUMINANCE, BY_LUMINANCE, Operation
-from svgfill.compositor._fragments cimport FragmentPool
+from svgfill.compositor._fragments cimport (
+    PIXEL_SAMPLES, STRETCH, Stretch, lowest_bit, stretches_in,
+)
 from svgfill.compositor._pixels cimport (
+    MOST_LANES,
     Pixel,
+    blend_color,
     blend_row,
     fade,
     fill,
@@ -16,7 +19,7 @@ from svgfill.compositor._pixels cimport (
     over,
     to_byte,
 )
-from svgfill.compositor._surface cimport Surface, index_at
+from svgfill.compositor._surface cimport Surface, index_at, stretches_of
 from svgfill.geometry._fixed cimport IntBox
 
 cdef float[256] LINEAR_LIGHT
@@ -37,12 +40,14 @@ make_linear_light()
 
 cdef void clear_box(const Surface* surface, IntBox box, unsigned int color) noexcept nogil:
     cdef int y
-    cdef Py_ssize_t start
+    cdef Py_ssize_t i, left = box.left - surface.left, right = box.right - surface.left
+    cdef Stretch* row
     for y in range(box.top, box.bottom):
-        start = index_at(surface, box.left, y)
-        fill(surface.pixels + start, color, box.right - box.left)
-        if surface.splits != NULL:
-            memset(surface.splits + start, 0, (box.right - box.left) * sizeof(uint32_t))
+        fill(surface.pixels + index_at(surface, box.left, y), color, box.right - box.left)
+        if surface.stretches != NULL:
+            row = stretches_of(surface, y)
+            for i in range(left // STRETCH, stretches_in(right)):
+                row[i].fragments.count = row[i].is_crowded = 0
 
 
 cdef void mask_box(const Surface* target, const Surface* mask, IntBox box, int mode) noexcept nogil:
@@ -76,17 +81,16 @@ cdef inline double light(uint32_t level, uint32_t alpha) noexcept nogil:
     return LINEAR_LIGHT[min(level, alpha) * 255 // alpha] * alpha / 255.0
 
 
-cdef void composite_box(
-    const Surface* target,
-    const Surface* source,
-    IntBox box,
-    const Operation* operation,
-    FragmentPool* pool,
+cdef int64_t composite_box(
+    const Surface* target, const Surface* source, IntBox box, const Operation* operation
 ) noexcept nogil:
-    """Blend the source, which has no split pixels, onto the target and all its fragments."""
+    """Blend the source, which has no split pixels, onto the target and all its fragments.
+
+    Returns how many colours the fragments had.
+    """
     cdef int y
     cdef Py_ssize_t i, start, width = box.right - box.left
-    cdef uint32_t index
+    cdef int64_t colors = 0
     for y in range(box.top, box.bottom):
         start = index_at(target, box.left, y)
         if operation.mode == 0:
@@ -94,16 +98,43 @@ cdef void composite_box(
         else:
             for i in range(start, start + width):
                 target.pixels[i] = blended(operation, source.pixels[i], target.pixels[i])
-        if target.splits == NULL:
-            continue
-        for i in range(start, start + width):
-            index = target.splits[i]
-            while index:
-                pool.visits += 1
-                pool.fragments[index].color = blended(
-                    operation, source.pixels[i], pool.fragments[index].color
-                )
-                index = pool.fragments[index].next
+        if target.stretches != NULL:
+            colors += composite_fragments(target, source, box, y, operation)
+    return colors
+
+
+cdef int64_t composite_fragments(
+    const Surface* target, const Surface* source, IntBox box, int y, const Operation* operation
+) noexcept nogil:
+    cdef const Pixel* pixels = source.pixels + index_at(source, source.left, y)
+    cdef Py_ssize_t i, x, number, left = box.left - target.left, right = box.right - target.left
+    cdef const Stretch* stretch
+    cdef Pixel* color
+    cdef int64_t colors = 0
+    for number in range(left // STRETCH, stretches_in(right)):
+        stretch = stretches_of(target, y) + number
+        colors += stretch.fragments.count
+        for i in range(stretch.fragments.count):
+            x = number * STRETCH + lowest_bit(stretch.fragments.pixels[i])
+            color = &stretch.fragments.colors[i]
+            if left <= x < right:
+                color[0] = blended(operation, pixels[x], color[0])
+        if stretch.is_crowded:
+            for x in range(max(number * STRETCH, left), min((number + 1) * STRETCH, right)):
+                color = stretch.grid + x % STRETCH * PIXEL_SAMPLES
+                colors += composite_grid(color, pixels[x], operation)
+    return colors
+
+
+cdef int composite_grid(Pixel* grid, Pixel source, const Operation* operation) noexcept nogil:
+    """Return how many pixels cost as much."""
+    cdef int i
+    if operation.mode == 0 or source == 0:
+        blend_color(grid, fade(source, operation.opacity), PIXEL_SAMPLES)
+        return PIXEL_SAMPLES // MOST_LANES
+    for i in range(<int>PIXEL_SAMPLES):
+        grid[i] = blended(operation, source, grid[i])
+    return PIXEL_SAMPLES
 
 
 cdef inline Pixel blended(const Operation* operation, Pixel source, Pixel backdrop) noexcept nogil:

@@ -3,8 +3,7 @@
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytearray cimport PyByteArray_FromStringAndSize
 from cpython.object cimport PyObject
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
-from libc.stdlib cimport free
+from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memset
 
 from svgfill._arena cimport Arena, allocate, recycle, release
@@ -19,9 +18,17 @@ from svgfill.compositor._display_list cimport (
 )
 from svgfill.compositor._layers cimport clear_box, composite_box, mask_box
 from svgfill.compositor._pixels cimport Pixel
-from svgfill.compositor._seamless cimport SeamlessBrush, fill_seamless, merge_box, open_seamless
+from svgfill.compositor._seamless cimport (
+    SeamlessBrush, fill_seamless, free_stretches, merge_box, open_seamless, open_stretches,
+)
 from svgfill.compositor._surface cimport Brush, Surface
 from svgfill.geometry._fixed cimport IntBox, common, is_empty
+
+# Fragments take many times the memory of their pixels. So that they too stay in the cache,
+# seamless mode paints a band in slices.
+cdef enum:
+    SEAMLESS_PIXELS = 1 << 13
+    FEWEST_SLICE_ROWS = 16
 
 
 def new_canvas(Py_ssize_t size):
@@ -37,10 +44,11 @@ cdef class Painter:
     cdef DisplayList display
     cdef object report
     cdef bint crisp, seamless
-    cdef int32_t rows
+    cdef int32_t rows, slice_rows
     cdef Arena arena
     cdef Workspace workspace
     cdef Surface* surfaces
+    cdef Py_ssize_t seamless_surfaces  # those that have stretches to free
     cdef SeamlessBrush tools  # outside seamless mode, only its brush is used
 
     def __cinit__(self, DisplayList display not None, str antialias, int32_t rows, report):
@@ -49,6 +57,9 @@ cdef class Painter:
             raise ValueError("the display list is not arranged for bands of this height")
         self.display, self.rows, self.report = display, rows, report
         self.crisp, self.seamless = antialias == "none", antialias == "seamless"
+        self.slice_rows = rows
+        if self.seamless:
+            self.slice_rows = min(max(SEAMLESS_PIXELS // width, FEWEST_SLICE_ROWS), rows)
         self.workspace.meter.report = <PyObject*>report
         self.workspace.cells = <int32_t*>allocate(&self.arena, width + 2, sizeof(int32_t))
         self.workspace.covers = <uint8_t*>allocate(&self.arena, width + 2, 1)
@@ -58,15 +69,18 @@ cdef class Painter:
         for i in range(display.surface_count):
             self.surfaces[i] = Surface(NULL, NULL, width, display.window.left, 0)
             if i:
-                self.surfaces[i].pixels = <Pixel*>allocate(&self.arena, width * rows, 4)
+                self.surfaces[i].pixels = <Pixel*>allocate(&self.arena, width * self.slice_rows, 4)
             if self.seamless:
-                self.surfaces[i].splits = <uint32_t*>allocate(&self.arena, width * rows, 4)
+                open_stretches(&self.surfaces[i], self.slice_rows, &self.arena)
+                self.seamless_surfaces += 1
         self.tools.brush.meter = &self.workspace.meter
         if self.seamless:
             open_seamless(&self.tools, width, &self.arena)
 
     def __dealloc__(self):
-        free(self.tools.pool.fragments)
+        cdef Py_ssize_t i
+        for i in range(self.seamless_surfaces):
+            free_stretches(&self.surfaces[i], self.slice_rows)
         release(&self.workspace.scratch)
         release(&self.arena)
 
@@ -81,20 +95,27 @@ cdef class Painter:
         try:
             if view.len < 4 * self.surfaces[0].stride * (bottom - top):
                 raise ValueError("the canvas is smaller than the band")
-            self.surfaces[0].pixels = <Pixel*>view.buf
             with nogil:
-                self.paint_band(band, background)
+                self.paint_band(band, <Pixel*>view.buf, background)
         finally:
             PyBuffer_Release(&view)
         report_work(&self.workspace.meter)
 
-    cdef int paint_band(self, IntBox band, Pixel background) except -1 nogil:
+    cdef int paint_band(self, IntBox band, Pixel* pixels, Pixel background) except -1 nogil:
+        cdef IntBox part = band
+        while part.top < band.bottom:
+            part.bottom = min(part.top + self.slice_rows, band.bottom)
+            self.surfaces[0].pixels = pixels + (part.top - band.top) * self.surfaces[0].stride
+            self.paint_slice(part, background)
+            part.top = part.bottom
+        return 0
+
+    cdef int paint_slice(self, IntBox band, Pixel background) except -1 nogil:
         cdef Py_ssize_t i, number = (band.top - self.display.window.top) // self.display.bin_height
         cdef const Operation* operation
         cdef IntBox box
         for i in range(self.display.surface_count):
             self.surfaces[i].top = band.top
-        self.tools.pool.count, self.tools.pool.idle = 1, 0
         clear_box(self.surfaces, band, background)
         cdef const int32_t* end = self.display.binned + self.display.bin_starts[number + 1]
         for i in range(self.display.bin_starts[number], self.display.bin_starts[number + 1]):
@@ -108,7 +129,7 @@ cdef class Painter:
             else:
                 self.combine(operation, box)
         if self.seamless:
-            merge_box(&self.tools.pool, self.surfaces, band)
+            merge_box(self.surfaces, band)
         return 0
 
     cdef inline Surface* surface(self, int32_t layer) noexcept nogil:
@@ -137,20 +158,20 @@ cdef class Painter:
         cdef Surface* target = self.surface(operation.target)
         cdef Surface* source = self.surface(operation.source)
         cdef int64_t pixels = <int64_t>(box.right - box.left) * (box.bottom - box.top)
-        cdef int64_t price = LAYER + pixels * pixel_price(operation, self.seamless) // 8
-        count_work(&self.workspace.meter, price)
+        cdef int price = pixel_price(operation, self.seamless)
+        count_work(&self.workspace.meter, LAYER + pixels * price // 8)
         if operation.kind == CLEAR:
             clear_box(target, box, 0)
             return 0
         if self.seamless:  # a layer is resolved within itself
-            merge_box(&self.tools.pool, source, box)
+            merge_box(source, box)
         if operation.kind == MASK:
             if self.seamless:
-                merge_box(&self.tools.pool, target, box)
+                merge_box(target, box)
             mask_box(target, source, box, operation.mode)
-        else:
-            composite_box(target, source, box, operation, &self.tools.pool)
-        return 0
+            return 0
+        cdef int64_t fragments = composite_box(target, source, box, operation)
+        return count_work(&self.workspace.meter, fragments * price // 8)
 
 
 cdef inline int pixel_price(const Operation* operation, bint seamless) noexcept nogil:

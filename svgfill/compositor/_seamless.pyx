@@ -1,52 +1,55 @@
-"""Seamless antialiasing: paint samples, not coverage, and average only when all is painted."""
+"""Seamless antialiasing: paint samples, not coverage, and average only when all is painted.
 
-from libc.stdint cimport INT32_MAX, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+A pixel that edges have split holds fragments: sets of its 16 x 16 samples that have one colour.
+The fragments of a stretch of 32 pixels lie in one array, so a polygon finds and blends those that
+it covers in one pass of vectors. Each translucent edge divides the fragments it crosses. When they
+grow too many, the stretch changes to a grid with a colour for each sample, and from then on a
+pixel costs the same however much is painted on it. Both forms give the same mean.
+"""
+
+from libc.stdint cimport INT32_MAX, int32_t, uint32_t, uint64_t
+from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
-from svgfill._arena cimport Arena, allocate
+from svgfill._arena cimport Arena, allocate, out_of_memory
+from svgfill._base.prices.painting cimport SPAN, SPAN_STRIP, STRETCH_COVER
 from svgfill.backends.strategy cimport STRIP_ROWS, Scan, Span, SpanSink, count_work
 from svgfill.compositor._display_list cimport Operation
 from svgfill.compositor._fragments cimport (
-    FragmentPool,
-    Samples,
-    any_of,
-    blend_samples,
-    both,
-    drop_fragment,
-    merge_fragments,
-    painted_samples,
-    repeated,
-    replace_samples,
-    toggled,
+    STRETCH, Cover, Effort, FragmentLoops, Ink, Samples, SpanEnds, Stretch, highest_bit, lowest_bit,
+    price_of, stretches_in,
 )
-from svgfill.compositor._pixels cimport (
-    Pixel,
-    blend_color,
-    blend_row,
-    fade,
-    fill,
-    over,
-)
-from svgfill.compositor._shader cimport CHUNK, GROUP
-from svgfill.compositor._surface cimport Brush, Surface, index_at
+from svgfill.compositor._pixels cimport Pixel, blend_row
+from svgfill.compositor._shader cimport GROUP
+from svgfill.compositor._surface cimport Surface, index_at, stretches_of
 from svgfill.geometry._fixed cimport IntBox
 
-cdef extern from *:
-    """
-    #ifdef _MSC_VER
-    #include <intrin.h>
-    static int lowest_bit(uint64_t word) { unsigned long i; _BitScanForward64(&i, word); return i; }
-    #else
-    #define lowest_bit __builtin_ctzll
-    #endif
-    """
-    int lowest_bit(uint64_t word) nogil
+
+cdef extern from "svgfill/compositor/_fragments.h" nogil:
+    const FragmentLoops* chosen_loops "CHOOSE_LOOPS(fragment_loops)"
+
+cdef const FragmentLoops* loops = chosen_loops
 
 
 cdef int open_seamless(SeamlessBrush* seamless, Py_ssize_t width, Arena* arena) except -1 nogil:
-    seamless.toggles = <Samples*>zeroed(arena, width + 1, sizeof(Samples))
-    seamless.touched = <uint8_t*>zeroed(arena, width + 9, 1)
+    # A span may end just past the last pixel.
+    seamless.ends.toggles = <Samples*>zeroed(arena, width + 1, sizeof(Samples))
+    seamless.ends.touched = <uint32_t*>zeroed(arena, stretches_in(width + 1), sizeof(uint32_t))
+    seamless.ends.first, seamless.ends.last = INT32_MAX, -1
     return 0
+
+
+cdef int open_stretches(Surface* surface, int32_t rows, Arena* arena) except -1 nogil:
+    cdef Py_ssize_t count = rows * stretches_in(surface.stride)
+    surface.stretches = <Stretch*>zeroed(arena, count, sizeof(Stretch))
+    return 0
+
+
+cdef void free_stretches(Surface* surface, int32_t rows) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(rows * stretches_in(surface.stride)):
+        free(surface.stretches[i].memory)
+        free(surface.stretches[i].grid)
 
 
 cdef inline void* zeroed(Arena* arena, Py_ssize_t count, size_t size) except NULL nogil:
@@ -56,13 +59,17 @@ cdef inline void* zeroed(Arena* arena, Py_ssize_t count, size_t size) except NUL
 cdef int fill_seamless(SeamlessBrush* seamless, Scan* scan) except -1 nogil:
     cdef const Operation* operation = seamless.brush.fill
     cdef IntBox box = scan.window
+    cdef int x
+    for x in range(<int>STRETCH):
+        seamless.ink.colors[x] = operation.color
+    seamless.ink.is_plain, seamless.ink.is_opaque = operation.shader == NULL, operation.opaque
     scan.sink = &seamless.brush.sink
     if operation.crisp:
         scan.sink.rows = paint_whole_pixels
         return operation.strategy.sample(scan, 0)
     scan.sink[0] = SpanSink(gather_rows, gather_strip)
     scan.window = IntBox(16 * box.left, 16 * box.top, 16 * box.right, 16 * box.bottom)
-    seamless.left, seamless.y, seamless.first, seamless.last = box.left, box.top, INT32_MAX, -1
+    seamless.ends.origin, seamless.y = 16 * seamless.brush.target.left, box.top
     operation.strategy.sample(scan, 4)
     return paint_gathered(seamless)
 
@@ -70,15 +77,24 @@ cdef int fill_seamless(SeamlessBrush* seamless, Scan* scan) except -1 nogil:
 cdef int paint_whole_pixels(
     SpanSink* sink, int32_t y, int32_t height, const Span* spans, Py_ssize_t count
 ) except -1 nogil:
-    cdef int line
-    cdef Py_ssize_t i
     cdef SeamlessBrush* seamless = <SeamlessBrush*>sink
+    cdef int32_t line, x, end, stretch, left = seamless.brush.target.left
+    cdef Py_ssize_t i
     for line in range(y, y + height):
         seamless.y = line
         for i in range(count):
-            paint_run(seamless, spans[i].x0, spans[i].x1)
-        count_work(seamless.brush.meter, 10 * count)
+            for stretch in range((spans[i].x0 - left) // STRETCH, stretches_in(spans[i].x1 - left)):
+                x = left + stretch * STRETCH
+                end = min(spans[i].x1 - x, <int>STRETCH)
+                seamless.cover.whole = pixels_up_to(end) & ~pixels_up_to(max(spans[i].x0 - x, 0))
+                seamless.cover.partly = 0
+                paint_cover(seamless, stretch)
+        settle_row(seamless)
     return 0
+
+
+cdef inline uint32_t pixels_up_to(int32_t end) noexcept nogil:
+    return <uint32_t>((<uint64_t>1 << end) - 1)
 
 
 cdef int gather_rows(
@@ -90,7 +106,7 @@ cdef int gather_rows(
     while y < end:
         rows = min(end, (y | 15) + 1) - y
         for i in range(count):
-            for row in range(rows):
+            for row in range(<int>STRIP_ROWS):
                 x0[row], x1[row] = spans[i].x0, spans[i].x1
             gather_strip(sink, y, rows, x0, x1)
         y += rows
@@ -101,176 +117,113 @@ cdef int gather_strip(
     SpanSink* sink, int32_t y, int32_t height, const int32_t* x0, const int32_t* x1
 ) except -1 nogil:
     cdef SeamlessBrush* seamless = <SeamlessBrush*>sink
+    cdef int32_t[STRIP_ROWS] starts, ends
+    cdef int32_t row
     if y >> 4 != seamless.y:
         paint_gathered(seamless)
         seamless.y = y >> 4
-    cdef uint16_t* toggles = <uint16_t*>seamless.toggles + (y & 15)
-    cdef uint8_t* touched = seamless.touched
-    cdef int32_t i, start, end, origin = 16 * seamless.left
-    cdef int32_t first = seamless.first, last = seamless.last
-    for i in range(height):
-        start, end = x0[i] - origin, x1[i] - origin
-        toggles[(start & ~15) + i] ^= <uint16_t>(0xffff << (start & 15))
-        toggles[(end & ~15) + i] ^= <uint16_t>(0xffff << (end & 15))
-        touched[start >> 4] = touched[end >> 4] = 1
-        first, last = min(first, start), max(last, end)
-    seamless.first, seamless.last = first, last
+    if height < STRIP_ROWS:  # the other rows get empty spans
+        for row in range(<int>STRIP_ROWS):
+            starts[row] = ends[row] = seamless.ends.origin
+        for row in range(height):
+            starts[(y + row) & 15], ends[(y + row) & 15] = x0[row], x1[row]
+        x0, x1 = starts, ends
+    loops.add_spans(&seamless.ends, x0, x1)
+    seamless.brush.meter.work += SPAN_STRIP
     return 0
-
-
-cdef inline uint64_t last_column(uint64_t rows) noexcept nogil:
-    return (rows >> 15 & 0x0001000100010001ULL) * 0xffff
 
 
 cdef int paint_gathered(SeamlessBrush* seamless) except -1 nogil:
     """Paint the row of pixels whose sample rows have been gathered, and clear the way."""
-    cdef Samples samples, rows = repeated(0)  # the rows that are inside from the pixel `done` on
-    cdef int32_t eight, pixel, x, done = 0, left = seamless.left
-    cdef uint64_t flags
-    for eight in range(seamless.first >> 4, (seamless.last >> 4) + 1, 8):
-        memcpy(&flags, seamless.touched + eight, 8)
-        memset(seamless.touched + eight, 0, 8)
-        while flags:
-            pixel = eight + (lowest_bit(flags) >> 3)
-            flags &= flags - 1
-            if pixel > done and any_of(rows):
-                if any_of(toggled(rows, repeated(<uint64_t>-1))):
-                    for x in range(left + done, left + pixel):
-                        paint_samples(seamless, x, rows)
-                else:
-                    paint_run(seamless, left + done, left + pixel)
-            samples = toggled(rows, seamless.toggles[pixel])
-            seamless.toggles[pixel] = repeated(0)
-            if any_of(samples):
-                paint_samples(seamless, left + pixel, samples)
-            rows.a, rows.b = last_column(samples.a), last_column(samples.b)
-            rows.c, rows.d = last_column(samples.c), last_column(samples.d)
-            done = pixel + 1
-    seamless.first, seamless.last = INT32_MAX, -1
-    count_work(seamless.brush.meter, 10 + 4 * seamless.pool.visits)
-    seamless.pool.visits = 0
-    return 0
-
-
-cdef inline int paint_samples(SeamlessBrush* seamless, int32_t x, Samples samples) except -1 nogil:
-    cdef const Brush* brush = &seamless.brush
-    cdef const Operation* operation = brush.fill
-    cdef FragmentPool* pool = &seamless.pool
-    cdef Py_ssize_t index = index_at(&brush.target, x, seamless.y)
-    cdef uint32_t* first = &brush.target.splits[index]
-    cdef Pixel color = operation.color
-    cdef Pixel[GROUP] buffer
-    pool.visits += 2
-    if brush.clip != NULL:
-        samples = both(
-            samples, painted_samples(pool, brush.clip.splits[index], brush.clip.pixels[index])
-        )
-        if not any_of(samples):
-            return 0
-    if operation.shader != NULL:
-        color = operation.shader.shade(operation.shader, x, seamless.y, 1, buffer)[0]
-        color = fade(color, operation.opacity)
-    if color >> 24 == 255:
-        return replace_samples(pool, first, samples, color)
-    return blend_samples(pool, first, brush.target.pixels[index], samples, color)
-
-
-cdef int paint_run(SeamlessBrush* seamless, int32_t x, int32_t end) except -1 nogil:
-    """Paint pixels that the polygon covers whole, as far as the clip lets it."""
-    cdef const Surface* clip = seamless.brush.clip
-    cdef Py_ssize_t row = index_at(&seamless.brush.target, 0, seamless.y)
-    cdef int32_t start
-    if clip == NULL:
-        paint_unclipped_run(seamless, x, end)
+    cdef SpanEnds* ends = &seamless.ends
+    cdef int32_t stretch
+    if ends.last < 0:
         return 0
-    while x < end:
-        start = x
-        while x < end and clip.pixels[row + x]:
-            x += 1
-        paint_unclipped_run(seamless, start, x)
-        while x < end and not clip.pixels[row + x]:
-            if clip.splits[row + x]:
-                paint_samples(seamless, x, repeated(<uint64_t>-1))
-            x += 1
-        seamless.brush.meter.work += x - start
+    for stretch in range(ends.first, ends.last + 1):
+        loops.take_cover(ends, stretch, &seamless.cover)
+        paint_cover(seamless, stretch)
+    ends.first, ends.last = INT32_MAX, -1
+    return settle_row(seamless)
+
+
+cdef inline int settle_row(SeamlessBrush* seamless) except -1 nogil:
+    count_work(seamless.brush.meter, SPAN + price_of(&seamless.effort))
+    seamless.effort = Effort(0, 0, 0, 0)
     return 0
 
 
-cdef void paint_unclipped_run(SeamlessBrush* seamless, int32_t x, int32_t end) noexcept nogil:
+cdef inline int paint_cover(SeamlessBrush* seamless, int32_t stretch) except -1 nogil:
+    cdef const Surface* target = &seamless.brush.target
+    cdef const Surface* clip = seamless.brush.clip
+    cdef Cover* cover = &seamless.cover
+    cdef Pixel[STRETCH] spare
+    cdef Pixel* pixels
+    cdef int32_t y = seamless.y
+    if clip != NULL and cover.whole | cover.partly:
+        pixels = take_pixels(clip, stretch, y, spare)
+        loops.clip_cover(cover, stretches_of(clip, y) + stretch, pixels, &seamless.effort)
+    if cover.whole | cover.partly == 0:
+        return 0
+    if not seamless.ink.is_plain:
+        shade_ink(seamless, target.left + stretch * STRETCH, cover.whole | cover.partly)
+    pixels = take_pixels(target, stretch, y, spare)
+    if not loops.paint(
+        stretches_of(target, y) + stretch, pixels, cover, &seamless.ink, &seamless.effort
+    ):
+        out_of_memory()
+    return_pixels(target, stretch, y, pixels)
+    seamless.brush.meter.work += STRETCH_COVER
+    return 0
+
+
+cdef void shade_ink(SeamlessBrush* seamless, int32_t left, uint32_t wanted) noexcept nogil:
+    """Find the colours of some pixels of a stretch, and of those between them."""
     cdef const Operation* operation = seamless.brush.fill
-    cdef FragmentPool* pool = &seamless.pool
-    cdef Py_ssize_t index = index_at(&seamless.brush.target, x, seamless.y)
-    cdef Pixel* pixels = seamless.brush.target.pixels + index
-    cdef uint32_t* splits = seamless.brush.target.splits + index
-    cdef Pixel[CHUNK] buffer
-    cdef const Pixel* source = NULL
-    cdef Pixel color = operation.color
-    cdef int32_t i, count
-    while x < end:
-        count = min(end - x, <int>CHUNK)
-        if operation.shader != NULL:
-            source = operation.shader.shade(operation.shader, x, seamless.y, count, buffer)
-            blend_row(pixels, source, NULL, operation.opacity, count)
-            seamless.brush.meter.work += count * operation.shader.cost >> 2
-        elif operation.opaque:
-            fill(pixels, color, count)
-        else:
-            blend_color(pixels, color, count)
-        seamless.brush.meter.work += count >> 1
-        if any_split(splits, count):
-            for i in range(count):
-                if splits[i]:
-                    if source != NULL:
-                        color = fade(source[i], operation.opacity)
-                    cover_fragments(pool, &splits[i], color)
-        x += count
-        pixels += count
-        splits += count
+    cdef Ink* ink = &seamless.ink
+    cdef int32_t x, first = lowest_bit(wanted), count = highest_bit(wanted) + 1 - first
+    cdef Pixel[STRETCH + GROUP] buffer
+    cdef Pixel common = 0xffffffffu
+    cdef const Pixel* colors = operation.shader.shade(
+        operation.shader, left + first, seamless.y, count, buffer
+    )
+    memset(ink.colors, 0, STRETCH * sizeof(Pixel))
+    blend_row(ink.colors + first, colors, NULL, operation.opacity, count)
+    for x in range(first, first + count):
+        common &= ink.colors[x]
+    ink.is_opaque = common >> 24 == 255
+    seamless.brush.meter.work += count * operation.shader.cost >> 2
 
 
-cdef inline bint any_split(const uint32_t* splits, int32_t count) noexcept nogil:
-    cdef Py_ssize_t i
-    cdef uint32_t found = 0
-    for i in range(count):
-        found |= splits[i]
-    return found != 0
-
-
-cdef inline void cover_fragments(FragmentPool* pool, uint32_t* link, Pixel color) noexcept nogil:
-    while link[0]:
-        pool.visits += 1
-        if color >> 24 == 255:
-            drop_fragment(pool, link)
-        else:
-            pool.fragments[link[0]].color = over(color, pool.fragments[link[0]].color)
-            link = &pool.fragments[link[0]].next
-
-
-cdef void merge_box(FragmentPool* pool, const Surface* surface, IntBox box) noexcept nogil:
-    """Average the samples of each split pixel in the box."""
-    cdef int32_t y
-    for y in range(box.top, box.bottom):
-        merge_row(
-            pool,
-            surface.pixels + index_at(surface, box.left, y),
-            surface.splits + index_at(surface, box.left, y),
-            box.right - box.left,
-        )
-
-
-cdef inline void merge_row(
-    FragmentPool* pool, Pixel* pixels, uint32_t* splits, int32_t width
+cdef inline Pixel* take_pixels(
+    const Surface* surface, int32_t stretch, int32_t y, Pixel* spare
 ) noexcept nogil:
-    cdef int32_t[CHUNK] found
-    cdef int32_t chunk, start, x, i, count
-    for chunk in range((width + CHUNK - 1) // CHUNK):
-        start = chunk * CHUNK
-        if not any_split(splits + start, min(width - start, <int>CHUNK)):
-            continue
-        count = 0
-        for x in range(start, min(start + CHUNK, width)):  # without a branch to mispredict
-            found[count] = x
-            count += splits[x] != 0
-        for i in range(count):
-            x = found[i]
-            pixels[x] = merge_fragments(pool, &splits[x], pixels[x])
+    """Return a stretch's pixels: in place, or in `spare` if the row ends among them."""
+    cdef Pixel* pixels = surface.pixels + index_at(surface, surface.left + stretch * STRETCH, y)
+    cdef Py_ssize_t rest = surface.stride - stretch * STRETCH
+    if rest >= STRETCH:
+        return pixels
+    memset(spare, 0, STRETCH * sizeof(Pixel))
+    return <Pixel*>memcpy(spare, pixels, rest * sizeof(Pixel))
+
+
+cdef inline void return_pixels(
+    const Surface* surface, int32_t stretch, int32_t y, const Pixel* taken
+) noexcept nogil:
+    cdef Pixel* pixels = surface.pixels + index_at(surface, surface.left + stretch * STRETCH, y)
+    if taken != pixels:
+        memcpy(pixels, taken, (surface.stride - stretch * STRETCH) * sizeof(Pixel))
+
+
+cdef void merge_box(const Surface* surface, IntBox box) noexcept nogil:
+    """Average the samples of each split pixel in the stretches that the box touches."""
+    cdef Pixel[STRETCH] spare
+    cdef Pixel* pixels
+    cdef Stretch* row
+    cdef int32_t y, i, left = box.left - surface.left, right = box.right - surface.left
+    for y in range(box.top, box.bottom):
+        row = stretches_of(surface, y)
+        for i in range(left // STRETCH, stretches_in(right)):
+            if row[i].fragments.count or row[i].is_crowded:
+                pixels = take_pixels(surface, i, y, spare)
+                loops.merge(row + i, pixels)
+                return_pixels(surface, i, y, pixels)

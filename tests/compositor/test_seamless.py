@@ -84,3 +84,48 @@ def test_it_matches_brute_force_supersampling(seed):
     expected = samples.reshape(32, 16, 32, 16, 4).mean(axis=(1, 3))
     found = premultiplied(svgfill.render(svg(shapes, 32), antialias="seamless"))
     assert abs(found - expected).max() <= 3
+
+
+def tangle(random, corners, attributes):
+    points = random.integers(-3 * 256, 43 * 256, 2 * corners) / 256
+    return f'<polygon points="{" ".join(map(str, points))}" {attributes}/>'
+
+
+def assert_is_the_mean_of_its_samples(body, **options):
+    options["source"] = svg(f'<path d="M0 0h40v40H0z" fill="white"/>{body}', 40)
+    samples = svgfill.render(scale=16, antialias="none", **options).astype(int)
+    expected = (samples.reshape(40, 16, 40, 16, 4).sum(axis=(1, 3)) + 128) // 256
+    assert (svgfill.render(antialias="seamless", **options) == expected).all()
+
+
+@pytest.mark.parametrize("backend", BUILT_IN)
+@pytest.mark.parametrize("count", [3, 12, 90])
+def test_a_crowd_of_translucent_edges_stays_exact(count, backend):
+    random = np.random.default_rng(count)
+    outline = tangle(random, 700, 'clip-rule="evenodd"')
+    slivers = "".join(tangle(random, 3, "") for _ in range(2))
+    body = f'<clipPath id="c">{outline}{slivers}</clipPath>'
+    for i in range(count):
+        color = f"#{random.integers(1 << 24):06x}{'ff' if i % 11 == 10 else '3c'}"
+        clip = 'clip-path="url(#c)"' * (i % 7 == 2)
+        body += tangle(random, 14, f'fill="{color}" {clip}')
+    for mode, x in [("normal", 3), ("multiply", 17)]:
+        boxes = f'<path d="M{x} 2h20v30H{x}z" fill="teal"/><path d="M{x} 9h5v9H{x}z" fill="red"/>'
+        body += f'<g opacity=".3" style="mix-blend-mode:{mode}">{boxes}</g>'
+    assert_is_the_mean_of_its_samples(body, backend=backend)
+
+
+def test_a_clip_of_many_slivers_stays_exact():
+    random = np.random.default_rng(1)
+    starts = random.integers(0, 40 * 256, (900, 2)) / 256
+    slivers = "".join(f'<path d="M{a} 0h.0625L{b} 40z"/>' for a, b in starts)
+    assert_is_the_mean_of_its_samples(
+        f'<clipPath id="c">{slivers}</clipPath>' + tangle(random, 9, 'clip-path="url(#c)"')
+    )
+
+
+@pytest.mark.parametrize("rule", ["nonzero", "evenodd"])
+def test_hundreds_of_edges_may_cross_in_one_row(rule):
+    xs = np.random.default_rng(2).integers(0, 40 * 256, 601) / 256
+    points = " ".join(f"{x} {9 + i % 2 * 1.5}" for i, x in enumerate(xs))
+    assert_is_the_mean_of_its_samples(f'<polygon fill-rule="{rule}" points="{points}"/>')

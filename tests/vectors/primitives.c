@@ -51,6 +51,8 @@ static void check_integers(int count) {
     WORDS_OF(over_255(multiply16(shift_right16(a, 8), shift_right16(b, 8))));
     WORDS_OF(add32(a, b));
     WORDS_OF(subtract32(a, b));
+    WORDS_OF(min_signed32(a, b));
+    WORDS_OF(max_signed32(a, b));
     WORDS_OF(equal16(a, b));
     WORDS_OF(equal32(a, b));
 }

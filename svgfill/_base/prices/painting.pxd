@@ -17,8 +17,10 @@ cdef enum:  # sweeping a polygon
 
 cdef enum:  # its samples
     CROSSING = 10
-    STRIP_CROSSING = 2
     SPAN_END = 4
+    TRACK = 20  # an edge's crossings of sixteen rows
+    COMPARED_TRACK = 3
+    FOREIGN_SPAN = 10  # from a backend in Python
 
 cdef enum:  # its exact coverage
     KNOT = 8
@@ -43,6 +45,14 @@ cdef enum:  # painting. Those of pixels are in quarters of a step.
     LEVEL_PIXEL = 1
     EDGE_PIXEL = 8
     CLIPPED_PIXEL = 3
+
+cdef enum:  # painting samples, in seamless mode
+    SPAN_STRIP = 15
+    STRETCH_COVER = 10
+    FRAGMENT = 6
+    FRAGMENTS_PASSED = 4  # for one step
+    CROWDED_PIXEL = 25
+    NEW_BYTE = 1  # new memory costs more than time, so the meter bounds it too
 
 cdef enum:  # layers. Those of pixels are in eighths of a step.
     LAYER = 20

@@ -67,6 +67,10 @@ ALWAYS_INLINE Vector over_255(Vector a) {
 }
 #define add32 vaddq_u32
 #define subtract32 vsubq_u32
+#define min_signed32(a, b) \
+    vreinterpretq_u32_s32(vminq_s32(vreinterpretq_s32_u32(a), vreinterpretq_s32_u32(b)))
+#define max_signed32(a, b) \
+    vreinterpretq_u32_s32(vmaxq_s32(vreinterpretq_s32_u32(a), vreinterpretq_s32_u32(b)))
 ALWAYS_INLINE Vector running_sums32(Vector a) {
     a = vaddq_u32(a, vextq_u32(vdupq_n_u32(0), a, 3));
     return vaddq_u32(a, vextq_u32(vdupq_n_u32(0), a, 2));

@@ -90,6 +90,8 @@ static inline Vector over_255(Vector a) EACH(Vector, u16, (uint16_t)((a.u16[i] +
 
 static inline Vector add32(Vector a, Vector b) EACH(Vector, u32, a.u32[i] + b.u32[i])
 static inline Vector subtract32(Vector a, Vector b) EACH(Vector, u32, a.u32[i] - b.u32[i])
+static inline Vector min_signed32(Vector a, Vector b) EACH(Vector, i32, SMALLER(a.i32[i], b.i32[i]))
+static inline Vector max_signed32(Vector a, Vector b) EACH(Vector, i32, LARGER(a.i32[i], b.i32[i]))
 /* Each word plus all those before it. */
 static inline Vector running_sums32(Vector a) {
     for (int i = 1; i < LANES; i++) a.u32[i] += a.u32[i - 1];

@@ -38,6 +38,8 @@ ALWAYS_INLINE Vector in_both_lanes(int a, int b, int c, int d) {
 ALWAYS_INLINE int is_zero(Vector a) { return _mm256_testz_si256(a, a); }
 #define min16 _mm256_min_epu16
 #define max16 _mm256_max_epu16
+#define min_signed32 _mm256_min_epi32
+#define max_signed32 _mm256_max_epi32
 #define as_floats _mm256_castsi256_ps
 #define less(a, b) _mm256_castps_si256(_mm256_cmp_ps(a, b, _CMP_LT_OQ))
 #define gather32(table, places) _mm256_i32gather_epi32((const int *)(table), places, 4)
@@ -79,6 +81,12 @@ ALWAYS_INLINE int is_zero(Vector a) {
 }
 ALWAYS_INLINE Vector min16(Vector a, Vector b) { return _mm_sub_epi16(a, _mm_subs_epu16(a, b)); }
 ALWAYS_INLINE Vector max16(Vector a, Vector b) { return _mm_add_epi16(b, _mm_subs_epu16(a, b)); }
+ALWAYS_INLINE Vector min_signed32(Vector a, Vector b) {
+    return _mm_xor_si128(a, _mm_and_si128(_mm_xor_si128(a, b), _mm_cmpgt_epi32(a, b)));
+}
+ALWAYS_INLINE Vector max_signed32(Vector a, Vector b) {
+    return _mm_xor_si128(b, _mm_and_si128(_mm_xor_si128(a, b), _mm_cmpgt_epi32(a, b)));
+}
 #define as_floats _mm_castsi128_ps
 #define less(a, b) _mm_castps_si128(_mm_cmplt_ps(a, b))
 ALWAYS_INLINE Vector gather32(const void *table, Vector places) {
