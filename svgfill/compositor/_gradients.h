@@ -4,6 +4,8 @@
 
 #include "svgfill/_base/vectors/choice.h"
 
+#define LONGEST_SPAN 256 /* the CHUNK of _shader.pxd */
+
 enum { SPREAD_PAD, SPREAD_REFLECT, SPREAD_REPEAT };
 
 typedef struct {

@@ -15,6 +15,7 @@ int main(void) {
         const RadialRow row = {k[0], k[1], k[2] / 99, k[3] / 99, k[4], k[5], k[6], 0.1f, k[7] - 1};
         scramble(offsets, sizeof offsets); /* huge, tiny and NaN */
         CHECK(linear(colors, &ramp, x, count, k[0], k[1] / 50));
+        CHECK(linear(colors, &ramp, x, count, k[0], k[1] / 50000));
         CHECK(radial(colors, &ramp, x, count, &row));
         CHECK(look_up(colors, &ramp, offsets, count));
     }
