@@ -8,6 +8,8 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+from fuzz_bitmaps import bitmaps
+from fuzz_front_end import markup, sheets
 
 import svgfill
 from svgfill import geometry
@@ -191,5 +193,16 @@ def glyphs(data):
 
 TARGETS = {
     target.__name__: target
-    for target in (documents, numbers, filters, paths, polygons, grids, glyphs)
+    for target in (
+        documents,
+        numbers,
+        filters,
+        paths,
+        polygons,
+        grids,
+        glyphs,
+        bitmaps,
+        markup,
+        sheets,
+    )
 }

@@ -14,9 +14,10 @@ cdef enum Kind:
     REVERT
     SHORTHAND  # its value is a tuple of declarations
     WITH_VARIABLE
+    BY_SCHEME  # its value is a declaration for the light scheme and one for the dark
     CUSTOM
-    INVALID
-    UNKNOWN  # its value is a warning, or None
+    INVALID  # the value of these two is a warning, or None
+    UNKNOWN
 
 
 cdef class Property:

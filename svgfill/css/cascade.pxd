@@ -28,6 +28,7 @@ cdef class Cascade:
     cdef readonly object scales
     cdef public object animate
     cdef object budget, warn
+    cdef bint prefers_dark
     cdef File file
     cdef dict files, styles, own_styles
     cdef Spelling spellings[RECENT_DECLARATIONS]
@@ -39,5 +40,7 @@ cdef class Cascade:
     cdef int add_inline(self, Element element, const Attribute* style, list into) except -1
     cdef Py_ssize_t recent_slot(self, name, const char* text, Py_ssize_t size) except -1
     cdef Computed compute(self, Element element, Computed parent, list declarations)
+    cpdef bint is_dark(self, Computed style) except -1
+    cpdef str with_variables(self, str text, Computed style)
     cdef int apply(self, Computed style, Declaration declaration, Element element) except -1
     cdef int substitute(self, Computed style, Declaration declaration, Element element) except -1

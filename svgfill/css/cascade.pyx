@@ -6,8 +6,8 @@ from libc.string cimport memcmp, memcpy
 
 from svgfill._base._stack cimport check_stack
 from svgfill.css._computed cimport (
-    CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, VALUE, WITH_VARIABLE,
-    Property, declares, derive, put, resolved, winner,
+    BY_SCHEME, CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, VALUE, WITH_VARIABLE,
+    Property, declares, derive, put, resolved, value_of, winner,
 )
 from svgfill.css._syntax cimport Item, next_item
 from svgfill.css.declarations cimport declare, read_declaration
@@ -16,10 +16,11 @@ from svgfill.markup._tree cimport Node, attribute_of, known_name, node_of, text_
 from svgfill._base.errors import quoted
 from svgfill._base.prices import loading as prices
 from svgfill.css._syntax import NestedTooDeeply
-from svgfill.css.declarations import malformed
+from svgfill.css.color import BLACK
 from svgfill.css.scales import Scales
 from svgfill.css.style import PROPERTIES, Style
 from svgfill.css.text_shorthands import TEXT_SHORTHAND_ATTRIBUTES
+from svgfill.css.unsupported import warning_for_malformed
 
 cdef enum:
     MOST_REMEMBERED = 4096  # Where each element has a style of its own, more would fill memory.
@@ -27,6 +28,7 @@ cdef enum:
     FREE_BYTES = 1000
 
 cdef int32_t STYLE = known_name("style")
+cdef Property COLOR = Style.color, COLOR_SCHEME = Style.color_scheme
 cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.is_attribute}
 ATTRIBUTES.update({name: name for name in TEXT_SHORTHAND_ATTRIBUTES})
 cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
@@ -54,6 +56,7 @@ cdef class Cascade:
 
     def __init__(self, settings, budget, warn):
         self.budget, self.warn = budget, warn
+        self.prefers_dark = settings.color_scheme == "dark"
         self.scales = Scales(settings.font_size, settings.pixels_per_inch)
         self.files, self.styles, self.own_styles = {}, {}, {}
         self.recent = [None] * RECENT_DECLARATIONS
@@ -152,10 +155,10 @@ cdef class Cascade:
                 slot = self.recent_slot(None, item.start, item.end - item.start)
                 if (declaration := self.recent[slot]) is None:
                     declaration = self.recent[slot] = read_declaration(&item)
-            if declaration is None:
-                self.warn(element, malformed(item.start[:item.end - item.start].decode("utf-8")))
-            else:
+            if declaration is not None:
                 into.append(declaration)
+            elif message := warning_for_malformed(item.start[:item.end - item.start].decode("utf-8")):
+                self.warn(element, message)
         return 0
 
     cdef Py_ssize_t recent_slot(self, name, const char* text, Py_ssize_t size) except -1:
@@ -184,6 +187,11 @@ cdef class Cascade:
         if any_custom:
             custom = {each.name: each.text for each in declarations if each.kind == CUSTOM}
             style.variables = new_variables(custom, parent.variables, self.budget)
+        for each in declarations:  # Other values depend on this one.
+            if each.property is COLOR_SCHEME:
+                self.apply(style, each, element)
+        if parent is self.initial and self.is_dark(style) and value_of(style, COLOR) == BLACK:
+            put(style, COLOR, declare("color", "white"))
         for each in declarations:
             if each.kind == VALUE:
                 put(style, each.property, each)
@@ -196,6 +204,11 @@ cdef class Cascade:
                 put(style, property, resolved(property, value, each.text))
         return style
 
+    cpdef bint is_dark(self, Computed style) except -1:
+        """Tell which scheme an element uses: the preferred one if it has that, or else its own."""
+        schemes = value_of(style, COLOR_SCHEME)
+        return "dark" in schemes and (self.prefers_dark or "light" not in schemes)
+
     cdef int apply(self, Computed style, Declaration declaration, Element element) except -1:
         if declaration.kind == VALUE:
             put(style, declaration.property, declaration)
@@ -204,8 +217,11 @@ cdef class Cascade:
                 self.apply(style, part, element)
         elif declaration.kind == WITH_VARIABLE:
             self.substitute(style, declaration, element)
+        elif declaration.kind == BY_SCHEME:
+            self.apply(style, declaration.value[self.is_dark(style)], element)
         elif declaration.kind == INVALID:
-            self.warn(element, f"invalid {declaration.name} {quoted(declaration.text)} is ignored")
+            if declaration.value is not None:
+                self.warn(element, declaration.value)
         elif declaration.kind == UNKNOWN:
             keep_unknown(style, declaration)
             if declaration.value is not None:
@@ -214,16 +230,23 @@ cdef class Cascade:
             put_default(style, declaration, self.initial)
         return 0
 
-    cdef int substitute(self, Computed style, Declaration declaration, Element element) except -1:
-        check_stack()
+    cpdef str with_variables(self, str text, Computed style):
+        """Replace each `var()` in a value. Return None if one has no value."""
         if style.variables is None:
             style.variables = new_variables({}, None, self.budget)
-        name, text = declaration.name, style.variables.substitute(declaration.text)
+        text = style.variables.substitute(text)
+        return None if text is None or "var(" in text.lower() else text
+
+    cdef int substitute(self, Computed style, Declaration declaration, Element element) except -1:
+        check_stack()
+        name, text = declaration.name, self.with_variables(declaration.text, style)
         # A value that turns out invalid only now still beats the weaker declarations.
         self.apply(style, declare(name, "unset"), element)
-        if text is None or "var(" in text.lower():
-            written = quoted(declaration.text)
-            self.warn(element, f"{name} {written} uses a variable that has no value")
+        if text is None:
+            # Markup cut from a web page is full of variables for what a picture does not show.
+            if declaration.property is not None and declaration.property.is_attribute:
+                written = quoted(declaration.text)
+                self.warn(element, f"{name} {written} uses a variable that has no value")
             return 0
         if len(text) > FREE_BYTES:
             steps = len(text) * prices.LONG_VALUE_BYTE_STEPS

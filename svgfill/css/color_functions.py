@@ -84,7 +84,7 @@ def _color(token: Token, current: Color | None) -> SpaceColor:
     arguments = significant(token.arguments)
     if token.lower_name == "color-mix":
         return _color_mix(split_at(",", arguments), current)
-    if token.lower_name == "light-dark":
+    if token.lower_name == "light-dark":  # Only in options: the cascade settles the others.
         schemes = [_color(_only(part), current) for part in split_at(",", arguments)]
         if len(schemes) != 2:
             raise InvalidValue

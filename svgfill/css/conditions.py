@@ -1,17 +1,20 @@
-"""The conditions of `@media` and `@supports`, for a colour screen with the light scheme."""
+"""The conditions of `@media` and `@supports`, for a colour screen."""
 
 from __future__ import annotations
 
 import operator
 import re
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeAlias
 
 import tinycss2
 
 from svgfill.css.style import PROPERTIES
 from svgfill.css.tokens import significant, tokenize
-from svgfill.css.units import Size, length_units, measure
+from svgfill.css.units import length_units, measure
+
+Screen: TypeAlias = tuple[float, float, str]
+"""The picture's width and height, and the preferred colour scheme."""
 
 _KEYWORD_FEATURES = {
     "any-hover": "none",
@@ -22,7 +25,6 @@ _KEYWORD_FEATURES = {
     "hover": "none",
     "inverted-colors": "none",
     "pointer": "none",
-    "prefers-color-scheme": "light",
     "prefers-contrast": "no-preference",
     "prefers-reduced-motion": "no-preference",
     "prefers-reduced-transparency": "no-preference",
@@ -39,11 +41,11 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
 _UNITS = {**length_units(0, 16, 16, (0, 0)), "dppx": 1, "x": 1, "dpi": 1 / 96, "dpcm": 2.54 / 96}
 
 
-def media_matches(text: str, size: Size) -> bool:
-    """Tell whether any query of a list holds for a picture of this size."""
+def media_matches(text: str, screen: Screen) -> bool:
+    """Tell whether any query of a list holds on this screen."""
     if not text.strip():
         return True
-    return any(_query(significant(tokenize(query)), size) for query in text.lower().split(","))
+    return any(_query(significant(tokenize(query)), screen) for query in text.lower().split(","))
 
 
 def supports(text: str) -> bool:
@@ -54,7 +56,7 @@ def _word(token: Any) -> str | None:
     return token.lower_value if token.type == "ident" else None
 
 
-def _query(tokens: list[Any], size: Size) -> bool:
+def _query(tokens: list[Any], screen: Screen) -> bool:
     negated = bool(tokens) and _word(tokens[0]) == "not"
     if negated or (tokens and _word(tokens[0]) == "only"):
         tokens = tokens[1:]
@@ -63,7 +65,7 @@ def _query(tokens: list[Any], size: Size) -> bool:
         holds, tokens = medium in ("all", "screen"), tokens[2:]
         if not tokens:
             return holds != negated
-    return (holds and _condition(tokens, lambda text: _feature(text, size))) != negated
+    return (holds and _condition(tokens, lambda text: _feature(text, screen))) != negated
 
 
 def _condition(tokens: list[Any], test: Callable[[str], bool]) -> bool:
@@ -88,7 +90,7 @@ def _operand(token: Any, test: Callable[[str], bool]) -> bool:
 def _supported(declaration: str) -> bool:
     name, colon, value = (part.strip() for part in declaration.partition(":"))
     known = PROPERTIES.get(name.lower())
-    if known is None or "var(" in value:
+    if known is None or "var(" in value or "light-dark(" in value:
         return bool(colon) and (name.startswith("--") or not name.startswith("-"))
     try:
         known.parse(value)
@@ -97,10 +99,11 @@ def _supported(declaration: str) -> bool:
     return True
 
 
-def _feature(text: str, size: Size) -> bool:
-    width, height = size
+def _feature(text: str, screen: Screen) -> bool:
+    width, height, scheme = screen
     name, colon, wanted = (part.strip() for part in text.partition(":"))
     keywords = {**_KEYWORD_FEATURES, "orientation": "landscape" if width > height else "portrait"}
+    keywords["prefers-color-scheme"] = scheme
     if name in keywords:
         return keywords[name] == wanted if colon else not keywords[name].startswith("no")
     numbers = {"width": width, "height": height, "aspect-ratio": width / (height or 1)}

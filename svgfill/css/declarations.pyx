@@ -3,14 +3,14 @@
 from libc.string cimport memchr
 
 from svgfill.css._computed cimport (
-    CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, UNSET, VALUE, WITH_VARIABLE,
+    BY_SCHEME, CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, UNSET, VALUE,
+    WITH_VARIABLE,
 )
 from svgfill.css._syntax cimport next_item, to_utf8
 
-from svgfill._base.errors import quoted
 from svgfill.css.shorthands import SHORTHANDS
 from svgfill.css.style import PROPERTIES
-from svgfill.css.unsupported import warning_for
+from svgfill.css.unsupported import warning_for, warning_for_invalid, warning_for_malformed
 
 cdef dict TABLE = PROPERTIES
 cdef dict WIDE_KEYWORDS = {
@@ -28,7 +28,7 @@ cpdef Declaration declare(str name, str text, bint important=False):
     try:
         interpret(declaration)
     except ValueError:
-        declaration.kind = INVALID
+        declaration.kind, declaration.value = INVALID, warning_for_invalid(name, text)
     return declaration
 
 
@@ -36,10 +36,13 @@ cdef int interpret(Declaration declaration) except -1:
     cdef str name = declaration.name, text = declaration.text
     cdef bint may_be_wide = 5 <= len(text) <= 12 and text[0] in "iurIUR"
     wide = WIDE_KEYWORDS.get(text.lower()) if may_be_wide else None
+    cdef str calls = text.lower() if "(" in text else ""
     if name.startswith("--"):
         declaration.kind = CUSTOM
-    elif "(" in text and "var(" in text.lower():
+    elif "var(" in calls:
         declaration.kind = WITH_VARIABLE
+    elif "light-dark(" in calls and (both := by_scheme(name, text)) is not None:
+        declaration.kind, declaration.value = BY_SCHEME, both
     elif declaration.property is not None and wide is None:
         declaration.kind, declaration.value = VALUE, declaration.property.parse(text)
     elif declaration.property is not None:
@@ -52,6 +55,18 @@ cdef int interpret(Declaration declaration) except -1:
     else:
         declaration.kind, declaration.value = UNKNOWN, warning_for(name, text)
     return 0
+
+
+cdef tuple by_scheme(str name, str text):
+    from svgfill.css.schemes import for_both_schemes
+
+    light_text, dark_text = for_both_schemes(text)
+    if "light-dark(" in (light_text + dark_text).lower():
+        return None  # It is the end of a longer name.
+    cdef Declaration light = declare(name, light_text), dark = declare(name, dark_text)
+    if light.kind == INVALID or dark.kind == INVALID:
+        raise ValueError
+    return light, dark
 
 
 cdef Declaration read_declaration(const Item* item):
@@ -83,14 +98,14 @@ def parse_block(str text not None, warn):
     cdef const char* at = data
     cdef const char* end = at + len(data)
     cdef Item item
+    cdef Declaration each
     declarations = []
     while next_item(&at, end, True, &item):
         if (declaration := read_declaration(&item)) is not None:
             declarations.append(declaration)
         elif item.body == NULL and item.start[0] != c"@":
-            warn(malformed(item.start[:item.end - item.start].decode("utf-8")))
-    return tuple(declarations)
-
-
-def malformed(str text):
-    return f"malformed CSS declaration {quoted(text)} is ignored"
+            if message := warning_for_malformed(item.start[:item.end - item.start].decode("utf-8")):
+                warn(message)
+    # A rule may offer a value that only some browsers know, beside one for the others.
+    valid = {each.name for each in declarations if each.kind != INVALID}
+    return tuple([each for each in declarations if each.kind != INVALID or each.name not in valid])

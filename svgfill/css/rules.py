@@ -17,13 +17,14 @@ from svgfill.markup.resources import Resources, Unavailable
 if TYPE_CHECKING:
     from svgfill._base.limits import Budget
     from svgfill.css._matching import Rule
-    from svgfill.css.units import Size
+    from svgfill.css.conditions import Screen
     from svgfill.markup import Tree
 
 Warn: TypeAlias = Callable[[str], None]
 
 # These do nothing to a picture.
 _IDLE_RULES = ("charset", "counter-style", "page", "starting-style", "view-transition")
+_OTHER_BROWSERS_RULES = ("keyframes", "-moz-document", "viewport")
 _LEVELS_PER_IMPORT = 4
 
 
@@ -50,14 +51,13 @@ class Sheets:
     A rule that no element of the tree can match is passed over unread.
     """
 
-    def __init__(self, tree: Tree, size: Size, budget: Budget) -> None:
-        """`size` is that of the picture, which media queries test."""
+    def __init__(self, tree: Tree, screen: Screen, budget: Budget) -> None:
         self.subjects = Subjects(tree, budget)
         self.rules: list[Rule] = []
         self.font_faces: list[FontFace] = []
         self.keyframes: dict[str, str] = {}
         """The body of each `@keyframes` rule, by its name as written."""
-        self._size = size
+        self._screen = screen
         self._budget = budget
         self._layers: dict[tuple[tuple[int, ...], object], int] = {}
         self._importing: list[bytes] = []
@@ -74,7 +74,7 @@ class Sheets:
             warn(str(fault))
             return False
         self._budget.spend("load_work", prices.TOKENIZED_BYTE * len(text), "reading style sheets")
-        return media_matches(text, self._size)
+        return media_matches(text, self._screen)
 
     def read(
         self, text: str, resources: Resources, warn: Warn, layer: tuple[int, ...] = ()
@@ -163,7 +163,9 @@ class Sheets:
         try:
             return compile_selectors(text, scope.namespaces, self.subjects)
         except (ValueError, RecursionError):
-            scope.warn(f"the CSS rule with the invalid selector {quoted(text)} is ignored")
+            # Every browser drops the rules that are meant for another.
+            if ":-" not in text:
+                scope.warn(f"the CSS rule with the invalid selector {quoted(text)} is ignored")
             return []
 
     def _nested(self, selectors: str, parent: str) -> str:
@@ -205,7 +207,7 @@ class Sheets:
             scope.namespaces[key] = address(uri)
         elif name in ("keyframes", "-webkit-keyframes"):
             self.keyframes[prelude] = body
-        elif not name.endswith(("keyframes", *_IDLE_RULES)):
+        elif not name.endswith(_IDLE_RULES + _OTHER_BROWSERS_RULES):
             scope.warn(f"the CSS rule {quoted('@' + name)} is not supported here and is ignored")
 
     def _supports(self, condition: str) -> bool:

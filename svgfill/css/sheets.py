@@ -31,7 +31,7 @@ def read_sheets(
         return None
     from svgfill.css.rules import Sheets
 
-    sheets = Sheets(tree, _nominal_size(tree.root), budget)
+    sheets = Sheets(tree, (*_nominal_size(tree.root), settings.color_scheme), budget)
     for attributes, text, line in holders:
         warn = partial(reporter.warn, line=line)
         kind = attributes.get("type", "").partition(";")[0].strip().lower()

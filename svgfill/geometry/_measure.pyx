@@ -148,7 +148,9 @@ cdef double bisector(const Station* vertex) noexcept nogil:
     if is_zero(vertex.arrive) or is_zero(vertex.leave):
         return heading(vec(vertex.arrive.x + vertex.leave.x, vertex.arrive.y + vertex.leave.y))
     cdef double arriving = heading(vertex.arrive), leaving = heading(vertex.leave)
-    cdef double mean = (arriving + leaving) / 2
-    if fabs(arriving - leaving) <= 180:
+    cdef double mean = (arriving + leaving) / 2, turn = fabs(arriving - leaving)
+    if fabs(turn - 180) < 1e-9:  # Either side bisects a U-turn. Browsers take the left.
+        return arriving - 90 if arriving > -90 else arriving + 270
+    if turn < 180:
         return mean
     return mean - 180 if mean > 0 else mean + 180

@@ -38,7 +38,8 @@ def resolve_clip(element: Element, style: Style, bounds: Bounds, context: Contex
         from svgfill.svg.basic_shapes import shape_clip
 
         return shape_clip(element, style.clip_path, style, bounds, context)
-    target = context.links.lookup(element, link[0])
+    # Terminal screenshots name clip paths that they never define, and lose nothing by it.
+    target = context.links.lookup(element, link[0], optional=link[0].startswith("#"))
     if target is None:
         return None
     if target.tag != "clipPath":

@@ -82,8 +82,8 @@ def _declared_size(
     root: Element, view_box: ViewBox | None, style: Style, context: Context
 ) -> tuple[float | None, float | None]:
     """Return the width and the height, as far as they follow from anything but the content."""
-    width = _given(root, "width", WIDTH.text(root, style), style, context)
-    height = _given(root, "height", HEIGHT.text(root, style), style, context)
+    width = _given(root, "width", WIDTH.text(root, style, context), style, context)
+    height = _given(root, "height", HEIGHT.text(root, style, context), style, context)
     if width is None and height is None:
         width = _given(root, "width", root.get("width"), style, context)
         height = _given(root, "height", root.get("height"), style, context)

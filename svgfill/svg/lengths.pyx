@@ -69,10 +69,13 @@ cdef class Dimension:
         self.name, self.axis = name, axis
         self.number, self.property = known_name(name), PROPERTIES.get(name)
 
-    def text(self, Element element not None, Computed style not None):
+    def text(self, Element element not None, Computed style not None, Context context not None):
         if is_styled(self, style):
             return winner(style, self.property).text
-        return text_of(attribute_of(element, self.number))
+        text = text_of(attribute_of(element, self.number))
+        if text is not None and self.property is not None and "var(" in text.lower():
+            return context.cascade.with_variables(text, style) or text
+        return text
 
     cpdef object read(self, Element element, Computed style, Context context, default=None):
         if is_styled(self, style):
@@ -84,9 +87,10 @@ cdef class Dimension:
         if written == NULL:
             return default
         value = from_bytes(written.text, written.size, style, self.axis, context)
-        if value is None:
-            return instead(element, self.name, text_of(written), context, default)
-        return value
+        if value is not None:
+            return value
+        text = self.text(element, style, context)
+        return checked_length(element, self.name, text, style, self.axis, context, default)
 
 
 cdef inline bint is_styled(Dimension dimension, Computed style) except -1:

@@ -11,5 +11,5 @@ cdef class Links:
     cdef object settings, reporter, budget, warn
     cdef dict resources, borrowed
 
-    cpdef Element lookup(self, Element element, str url)
+    cpdef Element lookup(self, Element element, str url, bint optional=*)
     cdef Tree borrow(self, Element element, str address)

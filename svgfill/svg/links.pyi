@@ -25,7 +25,7 @@ class Links:
         """Read a file's style sheets, and return the tree to convert."""
     def resources_of(self, element: Element) -> Resources:
         """Return what the element's links to other files are relative to."""
-    def lookup(self, element: Element, url: str) -> Element | None:
-        """Return the element that a URL on `element` names, or warn that there is none."""
+    def lookup(self, element: Element, url: str, optional: bool = False) -> Element | None:
+        """Return the element that a URL on `element` names, or warn unless it is `optional`."""
     def linked(self, element: Element) -> Element | None:
         """Look up the element's `href`, if it has one."""

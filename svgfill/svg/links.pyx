@@ -30,7 +30,7 @@ cdef class Links:
         url = element.href()
         return None if url is None else self.lookup(element, url)
 
-    cpdef Element lookup(self, Element element, str url):
+    cpdef Element lookup(self, Element element, str url, bint optional=False):
         cdef Tree tree = element.tree
         cdef str address, name
         address, _, name = url.partition("#")
@@ -47,7 +47,7 @@ cdef class Links:
             from urllib.parse import unquote
 
             target = tree.find(unquote(name))
-        if target is None:
+        if target is None and not optional:
             self.warn(element, f"the link to {quoted(url)} leads to no element")
         return target
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill._base.errors import ParseError, quoted
@@ -51,18 +52,22 @@ def place(picture: Picture, element: Element, box: Box, style: Style, context: C
 
 def load(element: Element, url: str, context: Context) -> Picture | None:
     """Return a linked picture, decoded once however often it is shown, or warn."""
+
+    def warn(fault: str) -> None:
+        context.warn(element, f"the image {quoted(url)} is drawn in part: {fault}")
+
     try:
         data = context.links.resources_of(element).fetch(url).data
-        return _bitmap(data, context) or _drawing(data, context)
+        return _bitmap(data, warn, context) or _drawing(data, context)
     except (Unavailable, ParseError) as reason:
         context.warn(element, f"the image {quoted(url)} is skipped: {reason}")
         return None
 
 
-def _bitmap(data: bytes, context: Context) -> Picture | None:
+def _bitmap(data: bytes, warn: Callable[[str], None], context: Context) -> Picture | None:
     known = context.memo(_Bitmaps)
     if data not in known:
-        known[data] = decode_bitmap(data, context.budget)
+        known[data] = decode_bitmap(data, context.budget, warn)
     bitmap = known[data]
     return bitmap and Picture(bitmap, bitmap.width, bitmap.height)
 

@@ -16,6 +16,7 @@ from svgfill.geometry import affine
 from svgfill.svg.paint import calibrate_dashes
 
 cdef tuple IDENTITY = affine.IDENTITY, NORMAL_ORDER = painting.NORMAL_ORDER
+cdef frozenset MARKABLE = frozenset({"line", "path", "polygon", "polyline"})
 cdef int32_t PATH_LENGTH = known_name("pathLength")
 cdef Property VISIBILITY = Style.visibility, CRISP = Style.shape_rendering
 cdef Property ORDER = Style.paint_order
@@ -36,7 +37,8 @@ cdef object painted(Path path, Element element, Computed style, Context context)
     cdef Stroke stroke = resolve_stroke(element, style, bbox, context)
     if stroke is not None and attribute_of(element, PATH_LENGTH) != NULL:
         stroke = calibrate_dashes(stroke, path, element, context)
-    cdef bint crisp = value_of(style, CRISP), marked = has_markers(style) and not context.clipping
+    cdef bint crisp = value_of(style, CRISP)
+    cdef bint marked = has_markers(style) and element.tag in MARKABLE and not context.clipping
     order = value_of(style, ORDER)
     if not marked and (order is NORMAL_ORDER or fill is None or stroke is None):
         return new_shape(path, fill, stroke, IDENTITY, None, crisp)

@@ -127,7 +127,7 @@ def test_an_invalid_list_is_ignored_whole(value):
 @pytest.mark.parametrize(
     ("body", "message", "color"),
     [
-        (with_css("url(#gone)"), "gone", CLEAR),
+        (with_css("url(#gone)"), "gone", (64, 128, 192, 255)),
         (with_css("url(#gone) invert(1)"), "gone", (191, 127, 63, 255)),
         (with_filter(""), "no primitives", CLEAR),
         (with_filter("<feFlood/>", 'width="0"'), "empty region", CLEAR),

@@ -69,7 +69,6 @@ def test_an_icc_profile_is_applied_and_alpha_is_kept():
 
 
 @pytest.mark.parametrize(
-    "kind",
     ("kind", "cause"),
     [
         ("TIFF", "the TIFF format is not supported"),

@@ -32,7 +32,7 @@ RED, BLACK = (1, 0, 0, 1), (0, 0, 0, 1)
         ('style="stop-color:red !important;stop-color:blue"', 0, RED, ""),
         ('style="stop-color:currentColor;color:red"', 0, RED, ""),
         ('style="stop-color:red/*;stop-color:blue*/"', 0, RED, ""),
-        ('style="offset:1;stop-opacity"', 0, BLACK, "malformed"),
+        ('style="offset:1;stop-opacity"', 0, BLACK, "not a CSS declaration"),
         ('style=""', 0, BLACK, ""),
     ],
 )

@@ -50,6 +50,10 @@ def _paint_order(text: str) -> tuple[str, ...]:
     return (*names, *(name for name in NORMAL_ORDER if name not in names))
 
 
+def _schemes(text: str) -> frozenset[str]:
+    return frozenset(values.as_written(text).lower().split()) & {"light", "dark"}
+
+
 _light = keyword("auto srgb linearrgb")
 _join = keyword("miter miter-clip round bevel arcs")
 
@@ -60,6 +64,7 @@ class Painting(Computed):
     color = inherited(values.color, "black", attribute=True, compute=_from_parent_color)
     color_interpolation = inherited(_light, "srgb", attribute=True)
     color_interpolation_filters = inherited(_light, "linearrgb", attribute=True)
+    color_scheme = inherited(_schemes, "normal")
     clip_rule = inherited(choice(_RULES), "nonzero", attribute=True)
     fill = inherited(values.paint, "black", attribute=True)
     fill_opacity = inherited(values.opacity, "1", attribute=True)

@@ -35,7 +35,7 @@ _FORMATS = {
     "Photoshop": (rb"8BPS", None),
     "PDF": (rb"%PDF-", None),
     "PostScript": (rb"%!PS|\xc5\xd0\xd3\xc6", None),
-    "EMF": (rb"\1\0\0\0.{36} EMF", None),
+    "EMF": (rb"\x01\0\0\0.{36} EMF", None),
     "WMF": (rb"\xd7\xcd\xc6\x9a", None),
 }
 _DRAWN = "PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG"

@@ -38,5 +38,4 @@ def resolve_filters(
             filters.append(converted)
         elif target is not None:
             context.warn(element, f"{quoted(entry)} is not a filter")
-    # SVG 1.1 hides an element whose one filter is missing. A list only loses that entry.
-    return tuple(filters) if filters or not entries else None
+    return tuple(filters)
