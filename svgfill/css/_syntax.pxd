@@ -14,3 +14,7 @@ cdef const char* skip_until(
     const char* at, const char* end, char first, char second, bint* needs_tokenizer
 ) except NULL
 cdef bytes to_utf8(str text)
+
+
+cdef inline str text_of_item(const Item* item):
+    return item.start[:item.end - item.start].decode("utf-8")

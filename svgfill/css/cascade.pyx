@@ -9,7 +9,7 @@ from svgfill.css._computed cimport (
     BY_SCHEME, CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, VALUE, WITH_VARIABLE,
     Property, declares, derive, put, resolved, value_of, winner,
 )
-from svgfill.css._syntax cimport Item, next_item
+from svgfill.css._syntax cimport Item, next_item, text_of_item
 from svgfill.css.declarations cimport declare, read_declaration
 from svgfill.markup._tree cimport Node, attribute_of, known_name, node_of, text_of
 
@@ -157,7 +157,7 @@ cdef class Cascade:
                     declaration = self.recent[slot] = read_declaration(&item)
             if declaration is not None:
                 into.append(declaration)
-            elif message := warning_for_malformed(item.start[:item.end - item.start].decode("utf-8")):
+            elif message := warning_for_malformed(text_of_item(&item)):
                 self.warn(element, message)
         return 0
 

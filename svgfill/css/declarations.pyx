@@ -6,7 +6,7 @@ from svgfill.css._computed cimport (
     BY_SCHEME, CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, UNSET, VALUE,
     WITH_VARIABLE,
 )
-from svgfill.css._syntax cimport next_item, to_utf8
+from svgfill.css._syntax cimport next_item, text_of_item, to_utf8
 
 from svgfill.css.shorthands import SHORTHANDS
 from svgfill.css.style import PROPERTIES
@@ -78,7 +78,7 @@ cdef Declaration read_declaration(const Item* item):
     if item.needs_tokenizer:
         from svgfill.css.tokens import tidied
 
-        name, _, text = tidied(item.start[:item.end - item.start].decode("utf-8")).partition(":")
+        name, _, text = tidied(text_of_item(item)).partition(":")
     else:
         name = item.start[:colon - item.start].decode("utf-8")
         text = colon[1:item.end - colon].decode("utf-8")
@@ -104,7 +104,7 @@ def parse_block(str text not None, warn):
         if (declaration := read_declaration(&item)) is not None:
             declarations.append(declaration)
         elif item.body == NULL and item.start[0] != c"@":
-            if message := warning_for_malformed(item.start[:item.end - item.start].decode("utf-8")):
+            if message := warning_for_malformed(text_of_item(&item)):
                 warn(message)
     # A rule may offer a value that only some browsers know, beside one for the others.
     valid = {each.name for each in declarations if each.kind != INVALID}

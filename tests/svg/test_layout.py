@@ -148,3 +148,11 @@ def test_unknown_svg_elements_warn_but_foreign_ones_do_not():
 def test_a_clip_shape_on_the_root_is_laid_out_on_the_page():
     root = 'viewBox="0 0 40 40" style="clip-path:circle(50%)"'
     assert scene(f"<rect {BOX}/>", root).root.clip.content.path.bounds() == (0, 0, 40, 40)
+
+
+def test_variables_in_geometry_attributes():
+    body = '<rect x="var(--x, 3px)" width="var(--w)" height="calc(var(--w) * 2)" style="--w:5px"/>'
+    assert boxes(body) == [(3, 0, 8, 10)]
+    result, text = warned(boxes, '<rect x="var(--x)" width="1" height="1"/>')
+    assert result == [(0, 0, 1, 1)]
+    assert "var(--x)" in text

@@ -141,3 +141,18 @@ def test_a_warning_shows_the_end_of_an_unclosed_matrix():
     matrix = "matrix(" + ",".join(["1.00000000"] * 6)
     _, text = warned(fills, f'<rect {BOX} transform="{matrix}"/>')
     assert f"invalid transform '{matrix}' is ignored" in text
+
+
+@pytest.mark.parametrize(
+    ("shape", "copies"),
+    [
+        (f"<rect {BOX}/>", 0),
+        ('<circle r="5"/>', 0),
+        ('<ellipse rx="5"/>', 0),
+        ('<line x2="5"/>', 2),
+        ('<polyline points="0 0 5 0 5 5"/>', 3),
+    ],
+)
+def test_only_lines_and_paths_have_markers(shape, copies):
+    body = f'<marker id="m"><rect {BOX}/></marker><g style="marker:url(#m)">{shape}</g>'
+    assert len(shapes(body)) == 1 + copies

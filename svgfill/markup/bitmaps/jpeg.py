@@ -32,6 +32,7 @@ def _sifted(data: bytes, budget: Budget) -> tuple[bytes, bool]:
 
     Metadata that cannot change the picture is left out, and so is a segment that is cut short.
     """
+    parts: list[bytes]
     parts, start, position = [], 0, 0
     while marker := _MARKER.search(data, position):
         budget.spend("load_work", PART, "reading an image")
