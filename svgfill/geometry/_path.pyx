@@ -1,8 +1,8 @@
 """Paths in packed arrays."""
 
 from libc.math cimport copysign, sqrt
-from libc.stdlib cimport free, realloc
-from libc.string cimport memset
+from libc.stdlib cimport free, malloc, realloc
+from libc.string cimport memcpy, memset
 
 from svgfill.geometry._cubic cimport cubic_point
 from svgfill.geometry._types cimport map_vec, to_affine
@@ -11,13 +11,13 @@ from svgfill.geometry._vec cimport bounds_of, enclose, no_bounds, tamed, to_box,
 from svgfill.geometry.affine import IDENTITY
 
 cdef tuple LETTERS = ("M", "L", "C", "Z")
+cdef size_t SMALL_PATH = 4096  # bytes
 
 
 cdef class Path:
     """Immutable subpaths of lines and cubic curves."""
 
     def __dealloc__(self):
-        free(self.data.verbs)
         free(self.data.points)
 
     def __len__(self):
@@ -94,18 +94,37 @@ cdef Builder new_builder() noexcept nogil:
 
 
 cdef Path finish(Builder* builder):
-    """Hand the builder's memory over to a new Path."""
-    cdef Path path = Path.__new__(Path)
-    cdef void* trimmed
-    path.data = builder.data
-    if builder.out_of_memory:
+    """Move the builder's content to a new Path, in one block: the points, and then the verbs."""
+    cdef PathData data = builder.data
+    cdef size_t size = data.point_count * sizeof(Vec)
+    cdef void* block = NULL
+    cdef Path path
+    try:
+        path = Path.__new__(Path)
+        if builder.out_of_memory:
+            raise MemoryError()
+        if data.verb_count == 0:
+            return path
+        block = take_block(&builder.data.points, size, size + data.verb_count)
+        data.points = <Vec*>block
+        data.verbs = <uint8_t*>memcpy(<char*>block + size, data.verbs, data.verb_count)
+        data.hull = bounds_of(data.points, data.point_count)
+        path.data = data
+        return path
+    finally:
+        free(builder.data.verbs)
+        free(builder.data.points)
+
+
+cdef void* take_block(Vec** points, size_t used, size_t size) except NULL:
+    """A few points are copied, since trimming their block would leave a hole in the heap."""
+    cdef void* block = malloc(size) if size < SMALL_PATH else realloc(points[0], size)
+    if block == NULL:
         raise MemoryError()
-    if path.data.point_count:
-        path.data.hull = bounds_of(path.data.points, path.data.point_count)
-        trimmed = realloc(path.data.points, path.data.point_count * sizeof(Vec))
-        if trimmed != NULL:
-            path.data.points = <Vec*>trimmed
-    return path
+    if size < SMALL_PATH:
+        return memcpy(block, points[0], used)
+    points[0] = NULL
+    return block
 
 
 cdef int add_segment(Builder* builder, str letter, coordinates) except -1:
