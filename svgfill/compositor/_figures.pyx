@@ -19,6 +19,8 @@ from svgfill.geometry._types cimport (
 )
 from svgfill.geometry._vec cimport uniform_scaling
 
+POINT_PRICE = POINT
+
 # A figure's outline, less its translation. Markers and other copies of one path differ only in
 # that, and so share it.
 cdef struct Tracing:

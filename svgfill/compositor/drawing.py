@@ -9,10 +9,11 @@ from time import perf_counter
 from typing import Protocol, TypeAlias
 
 from svgfill._base.errors import LimitError
+from svgfill._base.prices import drawing as prices
 from svgfill._base.types import Antialias
 from svgfill.backends._selection import GENERAL
 from svgfill.compositor._display_list import DisplayList
-from svgfill.compositor._figures import build_polygons
+from svgfill.compositor._figures import POINT_PRICE, build_polygons
 from svgfill.compositor._lowering import Lowering
 from svgfill.compositor._painter import Painter, new_canvas
 from svgfill.compositor.job import Job
@@ -25,7 +26,6 @@ BAND_PIXELS = 1 << 17
 """A band of this size stays in the processor's cache from the first polygon to the encoder."""
 FEWEST_ROWS = 16
 """Below this, entering each polygon anew would cost more than the cache saves."""
-_WORK_PER_POINT = 80
 _UNFINISHED = -1
 _REACH = 1 << 21
 """How far from the origin the kernels can paint."""
@@ -181,14 +181,14 @@ class Drawing:
         # One stroke can be any amount of work, so the stroker is told beforehand where to stop.
         most, limit = min(
             (budget.remaining("points"), "points"),
-            (budget.remaining("paint_work") / _WORK_PER_POINT, "paint_work"),
+            (budget.remaining("paint_work") / POINT_PRICE, "paint_work"),
         )
         most = int(min(most * share, 2**30))
         points, accepted, declined = build_polygons(
             self._display, operations, job.kernel, GENERAL, most, job.report
         )
         if points > most and share < 1:
-            budget.spend("paint_work", most * _WORK_PER_POINT // 4, "painting")
+            budget.spend("paint_work", most * prices.ABANDONED_POINT, "painting")
             return _UNFINISHED
         if points > most:
             raise budget.refusal(limit, "flattening, stroking and dashing")

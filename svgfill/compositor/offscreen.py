@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Literal, NamedTuple, TypeAlias
 
+from svgfill._base.prices import drawing as prices
 from svgfill.compositor._textures import Texture
 from svgfill.compositor.job import Job
 from svgfill.geometry import rect_path
@@ -32,7 +33,6 @@ _LARGEST_TILE = 2048 * 2048
 _LONGEST_TILE = 16384
 # Bilinear sampling misses no texel down to about this scale; below it, an image is reduced first.
 _REDUCE_BELOW = 0.75
-_CALL_WORK = 30_000
 
 
 class Offscreen:
@@ -52,7 +52,9 @@ class Offscreen:
         with self._lock:
             if self._make is not None:
                 self._hold(1)
-                self._job.report(_CALL_WORK + 2 * self.width * self.height)
+                self._job.report(
+                    prices.OFFSCREEN + prices.OFFSCREEN_PIXEL * self.width * self.height
+                )
                 self.texture.load(self._make())
                 self._make = None
 
@@ -85,7 +87,7 @@ class Offscreens:
     def filtered(self, group: Group, matrix: Matrix, visible: PixelBox) -> Picture | None:
         from svgfill.filters.plan import plan_filters
 
-        self._job.report(_CALL_WORK)
+        self._job.report(prices.OFFSCREEN)
         plan = plan_filters(group, matrix, visible, self._job.budget)
         if plan is None:
             return None
@@ -134,7 +136,7 @@ class Offscreens:
         count = (right - left + 2) * (bottom - top + 2)
         if not math.isfinite(count):
             return ()
-        self._job.report(int(count) * _CALL_WORK)
+        self._job.report(int(count) * prices.OFFSCREEN)
         # Crisp borders, because antialiased ones would let the background through between tiles.
         border = rect_path(0, 0, pattern.width, pattern.height)
         clip = Clip(Shape(border, Fill((0.0, 0.0, 0.0, 1.0)), crisp=True))
@@ -159,7 +161,7 @@ class Offscreens:
 
         from PIL import Image as Pillow
 
-        self._job.report(4 * bitmap.width * bitmap.height)
+        self._job.report(prices.REDUCED_PIXEL * bitmap.width * bitmap.height)
         # Four channels that Pillow neither copies nor premultiplies again. The filter has no
         # negative lobes, so no colour comes out above its alpha.
         image = Pillow.frombuffer("CMYK", bitmap[:2], bitmap.pixels, "raw", "CMYK", 0, 1)
