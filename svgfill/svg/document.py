@@ -14,7 +14,7 @@ from svgfill.scene.bounds import ink_bounds, object_bounds
 from svgfill.svg import effects, transforms
 from svgfill.svg.conditions import passes_conditions
 from svgfill.svg.lengths import HEIGHT, WIDTH, checked_length
-from svgfill.svg.viewports import ViewBox, fit, is_empty, parse_view_box
+from svgfill.svg.viewports import Page, ViewBox, fit, is_empty, parse_view_box
 
 if TYPE_CHECKING:
     from svgfill.css.scales import Units
@@ -56,11 +56,17 @@ def _convert_root(root: Element, context: Context) -> Scene:
     size = (width or _UNKNOWN_SIDE, height or _UNKNOWN_SIDE)
     scales.set_root(style.font_size, size)
     inside = context.in_viewport(size if view_box is None else view_box[2:])
-    children = context.converter.children(root, style, inside) if drawn else ()
-    matrix = IDENTITY
+    page, matrix = context.memo(Page), IDENTITY
     if view_box is not None:
-        matrix = fit(view_box, size, root, root.get("preserveAspectRatio"), context)
-    elif width is None or height is None:
+        matrix = page.from_user = fit(
+            view_box, size, root, root.get("preserveAspectRatio"), context
+        )
+    children = context.converter.children(root, style, inside) if drawn else ()
+    if page.has_unsized_markers:
+        from svgfill.svg.non_scaling import size_markers
+
+        children = size_markers(children, matrix, context)
+    if view_box is None and (width is None or height is None):
         ink = ink_bounds(Group(children), charge=context.budget.charge_measuring)
         _, _, right, bottom = ink or (0, 0, 0, 0)
         size = (width or _side(right), height or _side(bottom))

@@ -14,8 +14,9 @@ from svgfill.markup import Element
 from svgfill.scene import Group, Node
 from svgfill.svg import context_paint
 from svgfill.svg.lengths import attribute
+from svgfill.svg.non_scaling import UNSIZED, settle_definition
 from svgfill.svg.paint import stroke_width
-from svgfill.svg.viewports import edge_clip, fit_content, reference_point
+from svgfill.svg.viewports import Page, edge_clip, fit_content, reference_point
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -38,7 +39,7 @@ def place_markers(path: Path, element: Element, style: Style, context: Context) 
         if marker is not None and marker.tag != "marker":
             context.warn(element, f"the marker {quoted(url or '')} is not a marker and is ignored")
         elif marker is not None:
-            copies += _copies(marker, places, at_start, stroke_width(style, context), context)
+            copies += _copies(marker, places, at_start, style, context)
     needs_paint, expansion.uses_context_paint = expansion.uses_context_paint, outer_use
     if not copies:
         return None
@@ -49,24 +50,28 @@ def place_markers(path: Path, element: Element, style: Style, context: Context) 
 
 
 def _copies(
-    marker: Element, places: list[Vertex], at_start: bool, width: float, context: Context
+    marker: Element, places: list[Vertex], at_start: bool, style: Style, context: Context
 ) -> list[Node]:
     expanded = context.expand((marker, context.viewport), marker, lambda: _content(marker, context))
     units = marker.get("markerUnits", "strokeWidth")
     if units not in ("strokeWidth", "userSpaceOnUse"):
         context.warn(marker, f"invalid markerUnits {quoted(units)} is ignored")
-    scale = 1.0 if units == "userSpaceOnUse" else width
+    scale = 1.0 if units == "userSpaceOnUse" else stroke_width(style, context)
     if expanded is None or expanded.node is None or scale <= 0:
         return []
     context.expansion.spend(expanded.elements * (len(places) - 1))
     context.expansion.spend(len(places), prices.MARKER)
     follows, turn = _orientation(marker, at_start, context)
+    name = None
+    if units != "userSpaceOnUse" and style.vector_effect != "none":
+        name, context.memo(Page).has_unsized_markers = UNSIZED, True
     content, copies = (expanded.node,), list[Node]()
     cos, sin = rotation(turn)[:2]
     for x, y, angle in places:
         if follows:
             cos, sin = rotation(angle + turn)[:2]
-        copies.append(Group(content, (cos * scale, sin * scale, -sin * scale, cos * scale, x, y)))
+        matrix = (cos * scale, sin * scale, -sin * scale, cos * scale, x, y)
+        copies.append(Group(content, matrix, name))
     return copies
 
 
@@ -92,6 +97,7 @@ def _content(marker: Element, context: Context) -> Node | None:
     children = context.converter.children(marker, style, context.definition())
     if not children:
         return None
+    children = settle_definition(children, marker, context, matrix)
     ref_x, ref_y = reference_point(marker, viewport, style, context)
     x, y = map_point(matrix, ref_x or 0.0, ref_y or 0.0)
     clip = edge_clip(marker, (0.0, 0.0, width, height), style, context)

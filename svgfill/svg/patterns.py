@@ -9,6 +9,7 @@ from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, scaling, tr
 from svgfill.markup import Element
 from svgfill.scene import Group, Node, Pattern
 from svgfill.svg import transforms
+from svgfill.svg.non_scaling import settle_definition
 from svgfill.svg.templates import Unusable, in_box_units, region, resolve_template
 from svgfill.svg.viewports import fit, is_empty, parse_view_box
 
@@ -48,7 +49,8 @@ def _has_content(element: Element) -> bool:
 def _content(holder: Element, context: Context) -> Node:
     def convert() -> Node:
         style = context.cascade.own_style(holder)
-        return Group(context.converter.children(holder, style, context.definition()))
+        children = context.converter.children(holder, style, context.definition())
+        return Group(settle_definition(children, holder, context))
 
     expanded = context.expand((holder, context.viewport), holder, convert, drawn_again=False)
     if expanded is None or expanded.node is None:

@@ -26,6 +26,14 @@ _ALIGNMENTS = {f"x{x}Y{y}": (_SHARES[x], _SHARES[y]) for x in _SHARES for y in _
 _EDGES = {"left": 0.0, "top": 0.0, "center": 0.5, "right": 1.0, "bottom": 1.0}
 
 
+class Page:
+    """What non-scaling strokes need to know of the whole document."""
+
+    from_user = IDENTITY
+    """The root's `viewBox`, as a transform."""
+    has_unsized_markers = False
+
+
 def parse_view_box(element: Element, text: str | None, context: Context) -> ViewBox | None:
     """Return a `viewBox`. An empty one is valid, and means that nothing is drawn."""
     if text is None:

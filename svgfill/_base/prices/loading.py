@@ -38,6 +38,10 @@ COPIED_EFFECTS = 20_000
 RESTYLED_ELEMENT = 9600
 """A copy in a new style has to be converted again, and a few lines can ask for any number."""
 CONTEXT_PAINTED_NODE = 7200
+SETTLED_NODE = 7200
+"""One that is copied for a non-scaling stroke in a pattern, in a marker or with markers."""
+SETTLED_CHILD = 200
+SETTLED_SEGMENT = 60
 MARKER = 3000
 MARKED_VERTEX = 300
 
