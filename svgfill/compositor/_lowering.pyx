@@ -5,7 +5,7 @@ from libc.math cimport ceil, floor
 from libc.stdint cimport int32_t
 
 from svgfill._base._stack cimport check_stack
-from svgfill._base.prices.painting cimport NODE, PICTURE
+from svgfill._base.prices.painting cimport NODE, PICTURE, WIDENED_DASH, WIDENED_PEN
 from svgfill.backends.strategy cimport Meter, count_work, report_work
 from svgfill.compositor._display_list cimport (
     BY_ALPHA,
@@ -25,10 +25,12 @@ from svgfill.compositor._pixels cimport to_byte, to_pixel
 from svgfill.compositor._rectangles cimport clip_rectangle, mapped_bounds, overlap, placed
 from svgfill.compositor._shader cimport Shader
 from svgfill.compositor._textures cimport Texture, make_texture_shader
+from svgfill.geometry._fixed cimport FIXED_ONE
 from svgfill.geometry._path cimport Path, total_points
 from svgfill.geometry._polygon cimport guard_bounds
 from svgfill.geometry._stroke cimport Pen, pen_reach
 from svgfill.geometry._types cimport Affine, Bounds, invert, to_affine
+from svgfill.geometry._vec cimport largest_stretch
 from svgfill.scene._nodes cimport Fill, Group, Shape, Stroke
 
 from svgfill.geometry import rect_path
@@ -37,6 +39,7 @@ from svgfill.scene import BLEND_MODES, Clip, Image, Pattern
 
 
 cdef tuple NO_TRANSFORM = IDENTITY
+cdef double THINNEST = 0.999  # pixels; what is less than 1 only by rounding keeps its own width
 
 cdef enum:
     REMEMBERED_CLIPS = 16  # each keeps a band of pixels for as long as it may be used again
@@ -56,7 +59,8 @@ cdef class Lowering:
     cdef double pen_scale
     cdef Bounds window
     cdef Meter meter
-    cdef dict ramps, clip_layers
+    cdef dict ramps, clip_layers, widened_pens
+    cdef bint widens_thin_strokes
     cdef readonly list uses
     """Each offscreen that the list paints with, and the index of the operation that does."""
     cdef readonly bint blends_with_canvas
@@ -66,7 +70,8 @@ cdef class Lowering:
         self.pen_scale = job.pen_scale
         self.window.left, self.window.top = display.window.left, display.window.top
         self.window.right, self.window.bottom = display.window.right, display.window.bottom
-        self.ramps, self.clip_layers, self.uses = {}, {}, []
+        self.ramps, self.clip_layers, self.widened_pens, self.uses = {}, {}, {}, []
+        self.widens_thin_strokes = job.antialias != "none"
 
     def add(self, node, tuple matrix not None):
         report = self.job.report
@@ -162,6 +167,18 @@ cdef class Lowering:
         cdef Path path = shape.path
         cdef bint non_scaling = pen is not None and shape.stroke.non_scaling
         cdef double red, green, blue, alpha, pen_scale = self.pen_scale if non_scaling else 0
+        cdef double thickness = 1
+        cdef State nudged
+        if pen is not None and shape.crisp and self.widens_thin_strokes:
+            thickness = thickest(pen, pen_scale, &state.matrix)
+        if 0 < thickness < THINNEST:
+            opacity *= thickness
+            pen, pen_scale = self.one_pixel_pen(pen, thickness), 1
+            # On the border between two pixels, it takes the right or the lower one, as in browsers.
+            nudged = state[0]
+            state = &nudged
+            state.matrix.e += 1.0 / <int>FIXED_ONE
+            state.matrix.f += 1.0 / <int>FIXED_ONE
         cdef Bounds reach = self.reach(path, pen, pen_scale, state)
         cdef const Shader* shader = NULL
         cdef Operation* fill
@@ -192,6 +209,18 @@ cdef class Lowering:
             fill.color = to_pixel(red, green, blue, alpha * opacity)
             fill.opaque = fill.color >> 24 == 255
         return 0
+
+    cdef Pen one_pixel_pen(self, Pen pen, double thickness):
+        """Return the pen for a crisp stroke that could miss every centre, measured in pixels."""
+        cdef double zoom = thickness / pen.data.width
+        key = (pen, zoom)
+        if key not in self.widened_pens:
+            count_work(&self.meter, WIDENED_PEN + WIDENED_DASH * len(pen.dashes))
+            dashes = [zoom * length for length in pen.dashes]
+            wider = Pen(1, pen.cap, pen.join, pen.miter_limit, dashes, zoom * pen.dash_offset)
+            self.widened_pens[key] = wider
+            self.display.owners.append(wider)
+        return self.widened_pens[key]
 
     cdef int add_tiles(self, Shape shape, style, Bounds reach, const State* state) except -1:
         """Draw a pattern's few large tiles one by one, clipped to the shape."""
@@ -269,6 +298,11 @@ cdef inline bint move_into(Affine* matrix, tuple transform) except -1:
         return True
     matrix[0] = placed(matrix, transform)
     return invert(matrix, &inverse)
+
+
+cdef inline double thickest(Pen pen, double pen_scale, const Affine* matrix) noexcept:
+    """The width of a stroke in pixels, in the direction in which it is widest."""
+    return pen.data.width * (pen_scale or largest_stretch(matrix))
 
 
 cdef bint is_one_polygon(node) except -1:

@@ -3,6 +3,8 @@
 cdef enum:  # lowering a scene, and building its polygons
     NODE = 400
     PICTURE = 5000
+    WIDENED_PEN = 2000
+    WIDENED_DASH = 100
     POLYGON = 200
     POINT = 80
 
