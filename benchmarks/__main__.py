@@ -19,6 +19,7 @@ PARTS = (
     "backends",
     "arrays",
     "labels",
+    "frames",
     "scaling",
     "absurd",
 )
@@ -83,6 +84,10 @@ def main() -> None:
             from benchmarks import labels  # its peers are needed for nothing else
 
             labels.compare(rounds)
+        if "frames" in arguments.only:
+            from benchmarks import animation  # likewise
+
+            animation.compare(rounds)
         if "scaling" in arguments.only:
             scaling.tenfold()
             scaling.large_map(Path(folder))

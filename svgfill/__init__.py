@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from svgfill import backends
     from svgfill._api.arrays import burn, coverage, labels, paint, spans
     from svgfill._api.batch import Result, convert_many
-    from svgfill._api.convert import load, render, save, to_image, to_png
+    from svgfill._api.convert import frames, load, render, save, to_image, to_png
     from svgfill._api.document import Document
     from svgfill._api.explain import Explanation, explain
     from svgfill._api.limits import Limits
@@ -36,6 +36,7 @@ __all__ = [
     "convert_many",
     "coverage",
     "explain",
+    "frames",
     "labels",
     "load",
     "paint",
@@ -52,7 +53,7 @@ if not TYPE_CHECKING:
         {
             "_api.arrays": ["burn", "coverage", "labels", "paint", "spans"],
             "_api.batch": ["Result", "convert_many"],
-            "_api.convert": ["load", "render", "save", "to_image", "to_png"],
+            "_api.convert": ["frames", "load", "render", "save", "to_image", "to_png"],
             "_api.document": ["Document"],
             "_api.explain": ["Explanation", "explain"],
             "_api.limits": ["Limits"],

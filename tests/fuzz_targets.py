@@ -7,6 +7,7 @@ import re
 import warnings
 from pathlib import Path
 
+import fuzz_animation
 import numpy as np
 from fuzz_bitmaps import bitmaps
 from fuzz_front_end import markup, sheets
@@ -191,6 +192,10 @@ def glyphs(data):
             rebuild_outlines(table)
 
 
+def animations(data):
+    fuzz_animation.play(Choices(data))
+
+
 TARGETS = {
     target.__name__: target
     for target in (
@@ -204,5 +209,6 @@ TARGETS = {
         bitmaps,
         markup,
         sheets,
+        animations,
     )
 }

@@ -70,6 +70,14 @@ def positive(name: str, value: Any) -> float:
     return float(value)
 
 
+def seconds(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a number of seconds, not {value!r}")
+    if not 0 <= value < math.inf:
+        raise ValueError(f"{name} must be finite and not below 0, not {value}")
+    return float(value)
+
+
 def one_of(name: str, value: T | None, choices: tuple[T, ...]) -> T:
     """The first choice is the default."""
     if value is None:

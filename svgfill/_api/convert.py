@@ -14,6 +14,8 @@ from svgfill._base.stats import Stats
 from svgfill._base.types import StrPath, Writable
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     import numpy as np
     import PIL.Image
     from numpy.typing import NDArray
@@ -41,6 +43,19 @@ def to_image(source: Source, **options: Unpack[RenderOptions]) -> PIL.Image.Imag
     return document.to_image(**draw_options)
 
 
+def frames(
+    source: Source,
+    fps: float | None = 30,
+    start: float | None = 0,
+    end: float | None = None,
+    **options: Unpack[RenderOptions],
+) -> Iterator[NDArray[np.uint8]]:
+    """Yield the animation as arrays like those of `render`, from `start` to `end` seconds."""
+    _refuse_time(options)
+    document, draw_options = _load_for_drawing(source, options, RenderOptions.__optional_keys__)
+    return document.frames(fps, start, end, **draw_options)
+
+
 @overload
 def to_png(source: Source, output: None = None, **options: Unpack[ConvertOptions]) -> bytes: ...
 @overload
@@ -59,12 +74,20 @@ def to_png(
 
 
 def save(source: Source, path: StrPath | Writable, **options: Unpack[SaveOptions]) -> None:
-    """Write the picture in the format that the suffix names: PNG, JPEG, WebP or ICO.
+    """Write the picture in the format that the suffix names: PNG, GIF, JPEG, WebP or ICO.
 
     `sizes` draws a square of each size, into one ICO file or into a path that holds `{size}`.
+    `fps` writes the animation, to a PNG, GIF or WebP file.
     """
+    if options.get("fps") is not None:
+        _refuse_time(options)
     document, draw_options = _load_for_drawing(source, options, SaveOptions.__optional_keys__)
     document.save(path, **draw_options)
+
+
+def _refuse_time(options: LoadOptions) -> None:
+    if (time := options.get("time")) is not None and time is not False:
+        raise ValueError("time chooses one picture; for a part of the animation give start and end")
 
 
 def _load_for_drawing(

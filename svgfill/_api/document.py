@@ -12,15 +12,18 @@ from svgfill._api.view import View, make_view
 from svgfill._base.errors import SvgWarning
 from svgfill._base.limits import USUAL_SOURCE_BYTES, Budget, within_stack
 from svgfill._base.types import StrPath, Writable
-from svgfill.scene import Group, ids
+from svgfill.scene import Group, Scene, ids
 from svgfill.scene.bounds import stroked_bounds
 from svgfill.scene.ids import Index
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     import numpy as np
     import PIL.Image
     from numpy.typing import NDArray
 
+    from svgfill._api.frames import Frames
     from svgfill._api.polygon import Polygon
 
 # The limits on work hold as they stand up to this size, and grow in proportion beyond it.
@@ -31,12 +34,12 @@ _NOTEBOOK_PIXELS = 1200
 class Document:
     """A parsed SVG document. `svgfill.load` makes one."""
 
-    __slots__ = ("_index", "_limits", "_scene", "_source_size", "_warnings")
+    __slots__ = ("_index", "_limits", "_reel", "_scene", "_source_size", "_warnings")
 
     def __init__(self, loaded: Loaded) -> None:
         if not isinstance(loaded, Loaded):
             raise TypeError("make a Document with svgfill.load(source)")
-        self._scene, self._limits, self._source_size, self._warnings = loaded
+        self._scene, self._limits, self._source_size, self._warnings, self._reel = loaded
         self._index: Index | None = None
 
     def __repr__(self) -> str:
@@ -54,6 +57,11 @@ class Document:
     def warnings(self) -> tuple[SvgWarning, ...]:
         """What was skipped, repaired or substituted in this document."""
         return self._warnings
+
+    @property
+    def duration(self) -> float:
+        """Seconds until the animations have ended, and each that loops has had a cycle."""
+        return 0.0 if self._reel is None else self._reel.duration
 
     @within_stack
     def ids(self) -> list[str]:
@@ -102,6 +110,18 @@ class Document:
         arguments.check_names(options, DrawOptions.__optional_keys__)
         return self._picture(options, held=True).image()
 
+    @within_stack
+    def frames(
+        self,
+        fps: float | None = 30,
+        start: float | None = 0,
+        end: float | None = None,
+        **options: Unpack[DrawOptions],
+    ) -> Iterator[NDArray[np.uint8]]:
+        """Yield the animation as arrays like those of `render`, from `start` to `end` seconds."""
+        arguments.check_names(options, DrawOptions.__optional_keys__)
+        return self._frames({**options, "fps": fps, "start": start, "end": end}).arrays()
+
     @overload
     def to_png(self, output: None = None, **options: Unpack[PngOptions]) -> bytes: ...
     @overload
@@ -121,13 +141,14 @@ class Document:
 
     @within_stack
     def save(self, path: StrPath | Writable, **options: Unpack[FileOptions]) -> None:
-        """Write the picture in the format that the suffix names: PNG, JPEG, WebP or ICO.
+        """Write the picture in the format that the suffix names: PNG, GIF, JPEG, WebP or ICO.
 
         `sizes` draws a square of each size, into one ICO file or into a path that holds `{size}`.
+        `fps` writes the animation, to a PNG, GIF or WebP file.
         """
         arguments.check_names(options, FileOptions.__optional_keys__)
         arguments.check_output(path)
-        saving.save(self._picture, path, options)
+        saving.save(self._picture, self._frames, path, options)
 
     @within_stack
     def _png_without_needless_alpha(self, options: Any) -> bytes:
@@ -137,6 +158,15 @@ class Document:
     def _picture(self, options: Any, held: bool) -> Picture:
         view = self._view(options, held)
         return Picture(view, self._budget(view.asked_pixels), options)
+
+    def _frames(self, options: Any) -> Frames:
+        from svgfill._api.frames import Frames
+
+        def draw(scene: Scene, options: Any, held: bool) -> Picture:
+            view = make_view(scene, options, self._limits, self._source_size, held)
+            return Picture(view, self._budget(view.asked_pixels), options)
+
+        return Frames(self._scene, self._reel, draw, self._limits, options)
 
     def _view(self, options: ViewOptions, held: bool = False) -> View:
         scene = self._scene

@@ -39,6 +39,16 @@ def positive(text: str) -> float:
     return float(text)
 
 
+def seconds(text: str) -> float:
+    if not (value := _number(text.removesuffix("s"))) >= 0:
+        raise ArgumentTypeError(f"{text!r} is not a number of seconds")
+    return value
+
+
+def time(text: str) -> float | bool:
+    return False if text.lower() in ("off", "false") else seconds(text)
+
+
 def color(text: str) -> str:
     from svgfill.css.color import parse_color
 

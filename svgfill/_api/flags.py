@@ -92,6 +92,8 @@ def _add_drawing(add: AddFlag) -> None:
         help="any CSS colour (default: transparent)")
     add("--mode", type=str.upper, choices=("RGBA", "RGB", "L"), metavar="MODE",
         help="RGBA (the default), RGB, or L for grey")
+    add("--time", type=values.time, metavar="SECONDS",
+        help="of the animations, or 'off' (default: once they have ended)")
     add("--antialias", choices=("exact", "seamless", "none"), help="(default: exact)")
     add("--backend", type=values.backend, metavar="NAME", help="fills polygons (default: auto)")
     add("--threads", type=values.count, metavar="N", help="for one picture (default: all cores)")

@@ -18,9 +18,12 @@ from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Resources
 from svgfill.scene import Scene
 from svgfill.svg.build import build_scene
+from svgfill.svg.files import Files
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
+
+    from svgfill._api.reel import Reel
 
 
 class _Drawable(Protocol):
@@ -50,6 +53,8 @@ class Loaded(NamedTuple):
     limits: Limits
     source_size: int
     warnings: tuple[SvgWarning, ...]
+    reel: Reel | None = None
+    """Only an animated document has one."""
 
 
 def load_scene(source: Source, options: LoadOptions) -> Loaded:
@@ -65,8 +70,13 @@ def load_scene(source: Source, options: LoadOptions) -> Loaded:
         budget.allow_for(tree.size)
     else:
         tree = _parse(source, path, reporter, budget)
-    scene = build_scene(tree, settings, resources, reporter, budget)
-    return Loaded(scene, limits, tree.size, reporter.flush(on_warning))
+    files, reel = Files(reporter, budget), None
+    scene = build_scene(tree, settings, resources, reporter, budget, files)
+    if files.clock is not None:
+        from svgfill._api.reel import Reel
+
+        reel = Reel(tree, settings, resources, reporter, budget, files, on_warning)
+    return Loaded(scene, limits, tree.size, reporter.flush(on_warning), reel)
 
 
 def _parse(source: Source, path: str | None, reporter: Reporter, budget: Budget) -> Tree:
@@ -182,4 +192,5 @@ _CHECKS: dict[str, Any] = {
     "font_size": arguments.positive,
     "generic_families": _families,
     "languages": _languages,
+    "time": lambda name, value: value is not False and arguments.seconds(name, value),
 }

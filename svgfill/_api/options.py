@@ -25,6 +25,8 @@ class LoadOptions(TypedDict, total=False):
     font_size: float | None
     generic_families: Mapping[str, str] | None
     languages: Iterable[str] | None
+    time: float | Literal[False] | None
+    """Seconds into the animations. By default all that end have ended; False plays none."""
     resources: StrPath | Supplier | Literal[False] | None
     limits: Limits | None
     strict: bool | None
@@ -68,11 +70,19 @@ class PngOptions(DrawOptions, total=False):
     compression: Compression | None
 
 
-class FileOptions(PngOptions, total=False):
+class _Stretch(TypedDict, total=False):
+    fps: float | None
+    """Frames a second, for an animated PNG, GIF or WebP file."""
+    start: float | None
+    end: float | None
+    """In seconds. The default is the document's duration."""
+
+
+class FileOptions(PngOptions, _Stretch, total=False):
     """How a document is drawn and saved."""
 
     format: str | None
-    """In place of the path's suffix: "png", "jpg", "webp" or "ico"."""
+    """In place of the path's suffix: "png", "apng", "gif", "jpg", "webp" or "ico"."""
     sizes: Iterable[int] | None
     """The sides of the squares in an ICO file, or for a path that holds `{size}`."""
     quality: int | None

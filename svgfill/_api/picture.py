@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-import os
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -17,13 +17,15 @@ from svgfill._base.types import Color, Compression, Mode, StrPath, Writable
 from svgfill.compositor._straighten import is_opaque
 from svgfill.compositor.drawing import Drawing, InPlace, lower, premultiplied
 from svgfill.compositor.job import Job
-from svgfill.output.files import whole_file, write_all
+from svgfill.output.files import opened
 from svgfill.output.png import PngWriter
 
 if TYPE_CHECKING:
     import numpy as np
     import PIL.Image
     from numpy.typing import NDArray
+
+    from svgfill.output.apng import ApngWriter
 
 _MODES: tuple[Mode, ...] = ("RGBA", "RGB", "L")
 _COMPRESSIONS: tuple[Compression, ...] = ("fast", "small")
@@ -71,12 +73,24 @@ class Picture:
             buffer = io.BytesIO()  # joining a list would hold a large file twice
             self._stream(drawing, buffer.write)
             return buffer.getvalue()
-        if isinstance(output, str | os.PathLike):
-            with whole_file(output) as file:
-                self._stream(drawing, file.write)
-        else:
-            self._stream(drawing, lambda data: write_all(output, data))
+        with opened(output) as write:
+            self._stream(drawing, write)
         return None
+
+    def apng_writer(self, write: Callable[[bytes], object], frames: int, plays: int) -> ApngWriter:
+        """Return a writer of frames that are like this picture."""
+        from svgfill.output.apng import ApngWriter
+
+        size, dpi = (self.view.width, self.view.height), self.view.dpi
+        return ApngWriter(write, size, frames, plays, dpi, self._compression, self._mode)
+
+    def apng_frame(self, writer: ApngWriter, seconds: float) -> None:
+        self._drawing().paint(writer.frame(seconds, self._job), self._background)
+
+    @property
+    def is_opaque(self) -> bool:
+        """Whether the background hides all that the drawing leaves open."""
+        return is_opaque(memoryview(bytearray(self._background.to_bytes(4, sys.byteorder))))
 
     def opaque_png(self) -> bytes | None:
         """Return an RGB file if every pixel is opaque, and otherwise None as soon as that shows."""

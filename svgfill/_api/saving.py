@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from svgfill._api import arguments
 from svgfill._api.options import FileOptions
@@ -13,29 +13,50 @@ from svgfill._base.types import StrPath, Writable
 from svgfill.output import formats
 from svgfill.output.files import make_folder_for, write_bytes
 
+if TYPE_CHECKING:
+    from svgfill._api.frames import Frames
+
 SIZE_FIELD = "{size}"
 
 Draw: TypeAlias = Callable[[Any, bool], Picture]
 """From draw options, and whether the whole picture will be held in memory, to the picture."""
 
 _ICON_SIZES = (16, 32, 48, 256)
+_ALWAYS_ANIMATED = ("apng", "gif")
+_GIF_MOST_FPS = 50
+"""Browsers take a shorter delay than 20 ms for a mistake, and wait 100 ms instead."""
 
 
-def save(draw: Draw, output: StrPath | Writable, options: FileOptions) -> None:
+def save(
+    draw: Draw, animate: Callable[[Any], Frames], output: StrPath | Writable, options: FileOptions
+) -> None:
     path = os.fsdecode(output) if isinstance(output, str | os.PathLike) else None
     format = _format(options.get("format"), path)
     quality = _quality(options.get("quality"))
     is_template = path is not None and SIZE_FIELD in path
     sizes = _sizes(options, format, is_template)
 
+    if is_animated := format in _ALWAYS_ANIMATED or options.get("fps") is not None:
+        options = _for_animation(options, format)
+    elif options.get("start") is not None or options.get("end") is not None:
+        raise ValueError("start and end need fps; for one moment give time")
+
+    def sized(size: int | None) -> Any:
+        return options if size is None else {**options, "width": size, "height": size}
+
+    def write(sizes: list[int], output: StrPath | Writable) -> None:
+        if is_animated:
+            animate(sized(sizes[0] if sizes else None)).save(output, format, quality)
+        else:
+            _write([*map(picture, sizes)] or [picture()], output, format, quality)
+
     def picture(size: int | None = None) -> Picture:
-        square = {} if size is None else {"width": size, "height": size}
-        picture = draw({**options, **square}, format != "png")
+        picture = draw(sized(size), format not in ("png", "apng"))
         formats.check_size(format, picture.view.width, picture.view.height)
         return picture
 
     if path is None or not is_template:
-        _write([*map(picture, sizes)] or [picture()], output, format, quality)
+        write(sizes, output)
         return
     for size in sizes:  # so that a size that cannot be had leaves no part of the set
         picture(size)
@@ -43,7 +64,17 @@ def save(draw: Draw, output: StrPath | Writable, options: FileOptions) -> None:
         name = path.replace(SIZE_FIELD, str(size))
         if SIZE_FIELD in os.path.dirname(path):
             make_folder_for(name)
-        _write([picture(size)], name, format, quality)
+        write([size], name)
+
+
+def _for_animation(options: FileOptions, format: str) -> FileOptions:
+    if format in ("jpg", "ico"):
+        raise ValueError(
+            f"fps needs a format that holds an animation: png, gif or webp, not {format}"
+        )
+    if format == "gif" and (fps := options.get("fps")) is not None:
+        return {**options, "fps": min(arguments.positive("fps", fps), _GIF_MOST_FPS)}
+    return options
 
 
 def _write(

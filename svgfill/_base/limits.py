@@ -64,6 +64,8 @@ class Limits(_Fields):
     """Memory for one filter, for all results, tiles and images held at a time, or for layers."""
     filter_work: int = 2_000_000_000
     """Pixel operations in all filters. It grows with the job's size."""
+    frames: int = 10_000
+    """Frames of one animation."""
     seconds: float | None = None
     """A deadline for each load and each drawing; None for no deadline."""
 
@@ -79,9 +81,14 @@ class Budget:
         self._job_size = job_size
         self._read = 0
         self._cancelled = False
-        self._spent: dict[str, float] = {}
         self._lock = threading.Lock()
-        self._deadline = None if limits.seconds is None else time.monotonic() + limits.seconds
+        self.restart()
+
+    def restart(self) -> None:
+        """Begin another job of the same size."""
+        self._spent: dict[str, float] = {}
+        seconds = self.limits.seconds
+        self._deadline = None if seconds is None else time.monotonic() + seconds
 
     def allow_for(self, file_size: int) -> None:
         """Let the limits on work grow with a file that was read, at its size as stored."""

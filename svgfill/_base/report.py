@@ -15,13 +15,14 @@ MOST_WARNINGS = 100
 class Reporter:
     """Keeps each distinct message once, with the first line on which it arose."""
 
-    __slots__ = ("_lines", "_overflowed", "name", "strict")
+    __slots__ = ("_lines", "_overflowed", "_told", "name", "strict")
 
     def __init__(self, name: str | None, strict: bool) -> None:
         self.name = name
         self.strict = strict
         self._lines: dict[str, int | None] = {}
         self._overflowed = False
+        self._told = 0
 
     def warn(self, message: str, line: int | None = None) -> None:
         """Record a warning, or raise it as a `ParseError` when strict."""
@@ -35,13 +36,12 @@ class Reporter:
     def flush(
         self, on_warning: Callable[[SvgWarning], object] | None = None
     ) -> tuple[SvgWarning, ...]:
-        """Pass the record to `on_warning`, or else to `warnings`; return it, and forget it."""
-        if not self._lines:
-            return ()
-        lines, self._lines = self._lines, {}
+        """Pass what is new in the record to `on_warning`, or else to `warnings`, and return it."""
         if self._overflowed:
-            lines[f"there are more problems; only the first {MOST_WARNINGS} are shown"] = None
-            self._overflowed = False
+            self._lines[f"there are more problems; only the first {MOST_WARNINGS} are shown"] = None
+        if len(self._lines) == self._told:
+            return ()
+        lines, self._told = dict(list(self._lines.items())[self._told :]), len(self._lines)
         if on_warning is None:
             on_warning = _issue
         found = tuple(SvgWarning(self._place(line) + message) for message, line in lines.items())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from svgfill._base.types import Color
 
@@ -19,6 +19,7 @@ class Settings(NamedTuple):
     generic_families: Mapping[str, str] = MappingProxyType({})
     languages: tuple[str, ...] = ("en",)
     color_scheme: str = "light"
+    time: float | Literal[False] | None = None
 
     # These have no public option of their own.
     fragment: str | None = None

@@ -32,7 +32,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _Parser(
         prog="svgfill",
         usage=_USAGE,
-        description="Convert SVG to PNG, JPEG, WebP or ICO.",
+        description="Convert SVG to PNG, GIF, JPEG, WebP or ICO.",
         epilog=_EPILOG,
         add_help=False,
         allow_abbrev=False,
@@ -66,12 +66,16 @@ def _add_files(add: AddFlag) -> None:
     add("-o", "--output", metavar="PATH",
         help="a file, a folder, or - for standard output (the default)")
     add("-f", "--format", type=str.lower, choices=[suffix[1:] for suffix in SUFFIXES],
-        metavar="NAME", help="png, jpg, webp or ico (default: from the output's suffix, else png)")
+        metavar="NAME", help="png, apng, gif, jpg, webp or ico (default: by suffix, else png)")
     add("--sizes", type=values.sizes, metavar="16,32,...",
         help="squares, for an .ico file or an output with {size} in it")
     add("--compression", choices=("fast", "small"), help="for PNG (default: fast)")
     add("--quality", type=values.quality, metavar="1-100",
         help="for JPEG (default: 90) and WebP (default: lossless)")
+    add("--fps", type=values.positive, metavar="N",
+        help="write the animation, as PNG, GIF or WebP (default for GIF: 30)")
+    add("--start", type=values.seconds, metavar="SECONDS", help="of the animation (default: 0)")
+    add("--end", type=values.seconds, metavar="SECONDS", help="(default: its duration)")
     add("-j", "--jobs", type=values.count, metavar="N",
         help="files converted at a time (default: one per core)")
 

@@ -31,7 +31,8 @@ def convert_one(arguments: Namespace, options: dict[str, Any]) -> bool:
     output_name, output = open_output(arguments)
     format = output_format(arguments)
     stats = svgfill.Stats() if arguments.show_stats else None
-    with Progress("row", arguments.quiet) as progress:
+    unit = "frame" if arguments.fps or format in ("apng", "gif") else "row"
+    with Progress(unit, arguments.quiet) as progress:
         options = options | {
             "format": format,
             "stats": stats,

@@ -84,6 +84,10 @@ cdef Computed initial_style(style_class, list properties, int group_count):
 cdef class Declaration:
     """A property's name and text, and what the text means."""
 
+    @property
+    def is_valid(self):
+        return self.kind != INVALID
+
     def __repr__(self):
         return f"<{self.name}: {self.text}{' !important' if self.important else ''}>"
 

@@ -20,13 +20,14 @@ cdef class File:
     cdef Matcher matcher
     cdef list properties
     cdef list foreign
+    cdef object animate
+    cdef frozenset targets
 
 
 @cython.final
 cdef class Cascade:
     cdef readonly Computed initial
     cdef readonly object scales
-    cdef public object animate
     cdef object budget, warn
     cdef bint prefers_dark
     cdef File file

@@ -12,12 +12,20 @@ class Cascade:
     initial: Style
     """What the root inherits from."""
     scales: Scales
-    animate: Callable[[Element, Style], tuple[Declaration, ...]] | None
-    """Given an element's style as written, returns the declarations that time lays over it."""
     def __init__(
         self, settings: Settings, budget: Budget, warn: Callable[[Element, str], None]
     ) -> None: ...
-    def add(self, tree: Tree, matcher: Matcher | None) -> None: ...
+    def add(
+        self,
+        tree: Tree,
+        matcher: Matcher | None,
+        animate: Callable[[Element, Style], tuple[Declaration, ...]] | None = None,
+        targets: frozenset[int] = ...,
+    ) -> None:
+        """`animate` returns the declarations that time lays over an element's style as written.
+
+        It is called for the elements that have an `animation-name`, or whose index is in `targets`.
+        """
     def has_rules(self, element: Element) -> bool: ...
     def style(
         self, element: Element, parent: Style, defaults: tuple[Declaration, ...] = ()

@@ -29,6 +29,7 @@ cdef enum:
 
 cdef int32_t STYLE = known_name("style")
 cdef Property COLOR = Style.color, COLOR_SCHEME = Style.color_scheme
+cdef Property ANIMATION_NAME = Style.animation_name
 cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.is_attribute}
 ATTRIBUTES.update({name: name for name in TEXT_SHORTHAND_ATTRIBUTES})
 cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
@@ -38,9 +39,9 @@ cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.comput
 cdef class File:
     """A tree, its rules, and for each of its names the property that it is the attribute of."""
 
-    def __init__(self, Tree tree not None, Matcher matcher):
+    def __init__(self, Tree tree not None, Matcher matcher, animate, frozenset targets not None):
         cdef str name
-        self.tree, self.matcher = tree, matcher
+        self.tree, self.matcher, self.animate, self.targets = tree, matcher, animate, targets
         self.properties = [ATTRIBUTES.get(name) for name in tree.names]
         self.foreign = [":" in name or "}" in name for name in tree.names]
 
@@ -48,6 +49,12 @@ cdef class File:
 cdef inline object property_of(File file, const Node* node, const Attribute* attribute):
     """Return the property that an attribute sets. Only SVG has presentation attributes."""
     return None if file.foreign[node.tag] is True else file.properties[attribute.name]
+
+
+cdef inline bint is_animated(Element element, Computed style, File file) except -1:
+    if file.animate is None:
+        return False
+    return declares(style, ANIMATION_NAME) or element.index in file.targets
 
 
 @cython.final
@@ -68,13 +75,14 @@ cdef class Cascade:
         text = f"{settings.font_size}px"
         put(self.initial, Style.font_size, resolved(Style.font_size, settings.font_size, text))
 
-    def add(self, Tree tree not None, Matcher matcher):
+    def add(self, Tree tree not None, Matcher matcher, animate=None, targets=frozenset()):
         """Make a tree known, with the rules of its style sheets. It must not change any more."""
-        self.file = self.files[tree] = File(tree, matcher)
+        self.file = self.files[tree] = File(tree, matcher, animate, targets)
 
     def has_rules(self, Element element not None):
         """Tell whether anything but its attributes and its parent can affect an element."""
-        return self.animate is not None or (<File>self.files[element.tree]).matcher is not None
+        cdef File file = self.files[element.tree]
+        return file.animate is not None or file.matcher is not None
 
     cpdef Computed own_style(self, Element element):
         """Return an element's style where it stands in its file, whatever refers to it."""
@@ -116,7 +124,7 @@ cdef class Cascade:
             if len(self.styles) >= MOST_REMEMBERED:
                 self.styles.clear()
             self.styles[key] = style
-        if self.animate is not None and (overrides := self.animate(element, style)):
+        if is_animated(element, style, file) and (overrides := file.animate(element, style)):
             declarations = self.declarations_of(element, file, defaults, matched)
             return self.compute(element, parent, declarations + list(overrides))
         return style

@@ -58,6 +58,8 @@ class Sheets:
         self.keyframes: dict[str, str] = {}
         """The body of each `@keyframes` rule, by its name as written."""
         self._screen = screen
+        self.typed_variables: set[str] = set()
+        """The custom properties that `@property` gives a type, so that they can be mixed."""
         self._budget = budget
         self._layers: dict[tuple[tuple[int, ...], object], int] = {}
         self._importing: list[bytes] = []
@@ -207,8 +209,19 @@ class Sheets:
             scope.namespaces[key] = address(uri)
         elif name in ("keyframes", "-webkit-keyframes"):
             self.keyframes[prelude] = body
+        elif name == "property" and prelude.startswith("--"):
+            self._register(prelude, body, scope)
         elif not name.endswith(_IDLE_RULES + _OTHER_BROWSERS_RULES):
             scope.warn(f"the CSS rule {quoted('@' + name)} is not supported here and is ignored")
+
+    def _register(self, name: str, body: str, scope: _Scope) -> None:
+        """The initial value is the weakest of rules, on every element if it is not inherited."""
+        descriptors = {each.name: each.text for each in parse_block(body, scope.warn)}
+        if descriptors.get("syntax", "*").strip("'\" ") != "*":
+            self.typed_variables.add(name)
+        holders = ":root" if descriptors.get("inherits") == "true" else "*"
+        initial = f"{name}: {descriptors.get('initial-value', 'initial')}"
+        self._style_rule(holders, initial, scope._replace(layer=(-1,), parent=None))
 
     def _supports(self, condition: str) -> bool:
         from svgfill.css.conditions import supports

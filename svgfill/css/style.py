@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import ClassVar
 
 from svgfill.css._computed import arrange
+from svgfill.css.properties.animations import Animations
 from svgfill.css.properties.decorations import Decorations
 from svgfill.css.properties.effects import Effects, Transforms
 from svgfill.css.properties.fonts import Fonts
@@ -13,7 +14,7 @@ from svgfill.css.properties.painting import Painting
 from svgfill.css.properties.text import Text
 
 
-class Style(Fonts, Text, Painting, Decorations, Effects, Transforms, Geometry):
+class Style(Fonts, Text, Painting, Decorations, Effects, Transforms, Geometry, Animations):
     """Immutable, and shared by elements with the same parent style and the same declarations.
 
     Values that depend on others are computed in the order of the sections, and of their lines.

@@ -65,7 +65,7 @@ def _function(name: str, arguments: list[str], x_units: Units, y_units: Units) -
             return (1.0, 0.0, _tangent(x), 1.0, 0.0, 0.0)
         case "skewy", [y]:
             return (1.0, _tangent(y), 0.0, 1.0, 0.0, 0.0)
-        case "translatez" | "scalez", [_]:
+        case "translatez" | "scalez" | "perspective", [_]:
             return IDENTITY
     raise ValueError
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from svgfill._base.errors import quoted
 
-_MISSED = {"animation", "animation-name", "backdrop-filter", "offset-path", "outline"}
 _OTHER_BROWSERS = ("-moz-", "-ms-", "-o-", "-webkit-", "-inkscape-")
+_MISSED = {"backdrop-filter", "outline"}
 _SWITCHED_OFF = ("", "none", "initial", "inherit", "unset", "revert", "0", "0px")
 
 

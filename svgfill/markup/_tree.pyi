@@ -25,6 +25,7 @@ class Tree:
         """List the elements that have one of the tags, in document order."""
     def find(self, id: str) -> Element | None:
         """Return the first element with an id."""
+    def at(self, index: int) -> Element: ...
     def copy(self) -> Tree:
         """Return a tree that can be changed without changing this one."""
 

@@ -88,6 +88,11 @@ cdef class Tree:
             self.by_id = by_id
         return element_at(self, self.by_id.get(id, -1))
 
+    def at(self, int32_t index):
+        if not 0 <= index < self.node_count:
+            raise IndexError(index)
+        return element_at(self, index)
+
     def copy(self):
         cdef Tree twin = Tree()
         if not reserve(&twin.nodes, &twin.node_capacity, self.node_count + 1, sizeof(Node)):

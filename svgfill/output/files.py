@@ -7,7 +7,7 @@ import errno
 import io
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO
 
 from svgfill._base.types import StrPath, Writable
@@ -64,12 +64,19 @@ def make_folder_for(path: StrPath) -> None:
         os.makedirs(folder, exist_ok=True)
 
 
-def write_bytes(output: StrPath | Writable, data: bytes) -> None:
+@contextlib.contextmanager
+def opened(output: StrPath | Writable) -> Iterator[Callable[[bytes], object]]:
+    """Yield a function that writes to a path, as `whole_file` does, or to an open file."""
     if isinstance(output, str | os.PathLike):
         with whole_file(output) as file:
-            file.write(data)
+            yield file.write
     else:
-        write_all(output, data)
+        yield lambda data: write_all(output, data)
+
+
+def write_bytes(output: StrPath | Writable, data: bytes) -> None:
+    with opened(output) as write:
+        write(data)
 
 
 def write_all(file: Writable, data: bytes) -> None:

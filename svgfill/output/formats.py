@@ -13,10 +13,11 @@ if TYPE_CHECKING:
     from svgfill._base.types import StrPath
 
 SUFFIXES = {".png": "png", ".jpg": "jpg", ".jpeg": "jpg", ".webp": "webp", ".ico": "ico"}
+SUFFIXES |= {".apng": "apng", ".gif": "gif"}
 
 # PNG data under one of these names would only mislead.
-_OTHER_SUFFIXES = ".avif .bmp .eps .gif .heic .icns .jxl .pdf .ps .svg .svgz .tif .tiff"
-_LONGEST_SIDE = {"jpg": 65_500, "webp": 16_383, "ico": 256}
+_OTHER_SUFFIXES = ".avif .bmp .eps .heic .icns .jxl .pdf .ps .svg .svgz .tif .tiff"
+_LONGEST_SIDE = {"jpg": 65_500, "webp": 16_383, "ico": 256, "gif": 65_535}
 _JPEG_QUALITY = 90
 _JPEG_MOST_DPI = 65_535
 _LOSSLESS_EFFORT = 80
@@ -56,8 +57,12 @@ def encode_jpeg(image: Image, quality: int | None) -> bytes:
 
 
 def encode_webp(image: Image, quality: int | None) -> bytes:
+    return _encoded(image, "WEBP", **webp_settings(quality))
+
+
+def webp_settings(quality: int | None) -> dict[str, Any]:
     """Lossless, unless there is a `quality`."""
-    return _encoded(image, "WEBP", quality=quality or _LOSSLESS_EFFORT, lossless=not quality)
+    return {"quality": quality or _LOSSLESS_EFFORT, "lossless": not quality}
 
 
 def encode_ico(images: Sequence[Image]) -> bytes:

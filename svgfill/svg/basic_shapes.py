@@ -35,7 +35,7 @@ def shape_clip(
     )
     if box is None:
         return Clip(Group(()))
-    reader = _ShapeReader(box[2] - box[0], box[3] - box[1], style, context)
+    reader = ShapeReader(box[2] - box[0], box[3] - box[1], style, context)
     try:
         (shape,), (_,) = shapes, boxes
         path, rule = reader.read(shape)
@@ -45,7 +45,7 @@ def shape_clip(
     return Clip(Shape(path, Fill(BLACK, 1.0, rule), transform=translation(box[0], box[1])))
 
 
-class _ShapeReader:
+class ShapeReader:
     """Reads shapes in a reference box at the origin. Invalid text raises ValueError."""
 
     def __init__(self, width: float, height: float, style: Style, context: Context) -> None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from svgfill._base.limits import within_stack
 from svgfill.svg.context import Context
 from svgfill.svg.expansion import Expansion
+from svgfill.svg.files import Files
 from svgfill.svg.walk import Walk
 
 if TYPE_CHECKING:
@@ -20,10 +21,34 @@ if TYPE_CHECKING:
 
 @within_stack
 def build_scene(
-    tree: Tree, settings: Settings, resources: Resources, reporter: Reporter, budget: Budget
+    tree: Tree,
+    settings: Settings,
+    resources: Resources,
+    reporter: Reporter,
+    budget: Budget,
+    files: Files | None = None,
 ) -> Scene:
-    """The tree stays as it is, and can be converted again. `budget` has allowed for its size."""
+    """The tree stays as it is, and can be converted again. `budget` has allowed for its size.
+
+    `files` keeps what was read for the next moment, and has a clock if anything is animated.
+    """
+    files = files or Files(reporter, budget)
+    files.clock = None
+    scene = _convert(tree, settings, resources, reporter, budget, files)
+    if files.clock is not None and files.clock.settle():
+        return _convert(tree, settings, resources, reporter, budget, files)
+    return scene
+
+
+def _convert(
+    tree: Tree,
+    settings: Settings,
+    resources: Resources,
+    reporter: Reporter,
+    budget: Budget,
+    files: Files,
+) -> Scene:
     expansion, walk = Expansion(budget, tree.size), Walk()
-    scene = walk.document(tree, resources, Context(settings, reporter, expansion, walk))
+    scene = walk.document(tree, resources, Context(settings, reporter, expansion, walk, files))
     expansion.settle()
     return scene

@@ -11,6 +11,7 @@ from svgfill.markup import Element, Tree
 from svgfill.markup.resources import Resources
 from svgfill.scene import Node, Scene
 from svgfill.svg.expansion import Expanded, Expansion
+from svgfill.svg.files import Files
 from svgfill.svg.links import Links
 
 _T = TypeVar("_T")
@@ -44,7 +45,12 @@ class Context:
     in_definition: bool
     """Whether this is the content of a pattern, a marker, a mask or a clip path."""
     def __init__(
-        self, settings: Settings, reporter: Reporter, expansion: Expansion, converter: Converter
+        self,
+        settings: Settings,
+        reporter: Reporter,
+        expansion: Expansion,
+        converter: Converter,
+        files: Files,
     ) -> None: ...
     def close(self) -> None:
         """Let go of all that was kept for the document."""

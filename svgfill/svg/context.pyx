@@ -16,20 +16,22 @@ cdef class Converter:
 
 @cython.final
 cdef class Context:
-    def __init__(self, settings, reporter, Expansion expansion not None, Converter converter):
+    def __init__(
+        self, settings, reporter, Expansion expansion not None, Converter converter, files
+    ):
         def warn(element, message):
             reporter.warn(f"<{element.name[:40]}>: {message}", element.line)
 
         self.settings, self.reporter, self.warn = settings, reporter, warn
         self.expansion, self.budget, self.converter = expansion, expansion.budget, converter
         self.cascade = Cascade(settings, self.budget, warn)
-        self.links = Links(self.cascade, settings, reporter, self.budget, warn)
+        self.links = Links(self.cascade, settings, files, warn)
         self.memos, self.hosts, self.viewport, self.named = {}, (), (100.0, 100.0), True
 
     def close(self):
         # These point back to a context, and would leave the tree to the collector.
         self.memos.clear()
-        self.cascade.scales.font_units = self.cascade.animate = None
+        self.cascade.scales.font_units = None
 
     cpdef object memo(self, kind):
         if (instance := self.memos.get(kind)) is None:

@@ -7,8 +7,9 @@ from svgfill.markup._tree cimport Element, Tree
 @cython.final
 cdef class Links:
     cdef readonly list font_faces
+    cdef readonly object files
     cdef Cascade cascade
-    cdef object settings, reporter, budget, warn
+    cdef object settings, warn
     cdef dict resources, borrowed
 
     cpdef Element lookup(self, Element element, str url, bint optional=*)

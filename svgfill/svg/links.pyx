@@ -3,23 +3,19 @@
 cimport cython
 
 from svgfill._base.errors import ParseError, quoted
-from svgfill.css.sheets import read_sheets
-from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Unavailable
 
 
 @cython.final
 cdef class Links:
-    def __init__(self, Cascade cascade not None, settings, reporter, budget, warn):
-        self.cascade, self.settings, self.reporter = cascade, settings, reporter
-        self.budget, self.warn = budget, warn
+    def __init__(self, Cascade cascade not None, settings, files, warn):
+        self.cascade, self.settings, self.files, self.warn = cascade, settings, files, warn
         self.font_faces, self.resources, self.borrowed = [], {}, {}
 
     def open(self, Tree tree not None, resources):
-        sheets = read_sheets(tree, resources, self.settings, self.reporter, self.budget)
+        tree, sheets = self.files.open(tree, resources, self.settings, self.cascade, self.warn)
         if sheets is not None:
             self.font_faces += sheets.font_faces
-        self.cascade.add(tree, None if sheets is None else sheets.matcher())
         self.resources[tree] = resources
         return tree
 
@@ -56,7 +52,7 @@ cdef class Links:
         data, _, resources = self.resources_of(element).fetch(address)
         if data not in self.borrowed:
             self.borrowed[data] = None
-            self.borrowed[data] = self.open(read_svg(data, self.reporter, self.budget), resources)
+            self.borrowed[data] = self.open(self.files.tree(data), resources)
         if self.borrowed[data] is None:
             raise Unavailable("it is not an SVG file")
         return self.borrowed[data]

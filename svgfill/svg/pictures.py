@@ -10,7 +10,6 @@ from svgfill._base.settings import Settings
 from svgfill.css.style import Style
 from svgfill.geometry.affine import Box, map_box, multiply, translation
 from svgfill.markup.bitmaps import decode_bitmap
-from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Resources, Unavailable
 from svgfill.scene import Bitmap, Group, Image, Node
 from svgfill.svg.context import Context
@@ -65,7 +64,7 @@ def load(element: Element, url: str, context: Context) -> Picture | None:
 
 
 def _bitmap(data: bytes, warn: Callable[[str], None], context: Context) -> Picture | None:
-    known = context.memo(_Bitmaps)
+    known = context.links.files.memo(_Bitmaps)
     if data not in known:
         known[data] = decode_bitmap(data, context.budget, warn)
     bitmap = known[data]
@@ -76,7 +75,7 @@ def _drawing(data: bytes, context: Context) -> Picture | None:
     key = (Picture, data)
     expanded = context.expansion.recall(key)
     if expanded is None:
-        tree = read_svg(data, context.reporter, context.budget)
+        tree = context.links.files.tree(data)
         expanded = context.expansion.build(key, key, lambda: _convert(tree, context))
     node = expanded.node
     if not isinstance(node, Group) or node.box is None:
@@ -89,9 +88,9 @@ def _convert(tree: Tree, outer: Context) -> Group:
     settings = outer.settings._replace(
         stylesheet=None, color=Settings().color, fragment=None, page_size=None, view_box=None
     )
-    context = Context(settings, outer.reporter, outer.expansion, outer.converter).copied()
+    context = Context(settings, outer.reporter, outer.expansion, outer.converter, outer.links.files)
     # As in a browser, a picture can hold data URIs but cannot link to other files.
-    scene = outer.converter.document(tree, Resources(None, None, outer.budget), context)
+    scene = outer.converter.document(tree, Resources(None, None, outer.budget), context.copied())
     outer.expansion.uses_context_paint = False
     box = (0.0, 0.0, scene.width, scene.height)
     return Group((scene.root,), clip=box_clip(box), box=box)

@@ -46,9 +46,9 @@ cpdef tuple resolve(
         matrix = parse_css_transform(style.transform, *axes) or IDENTITY
     else:
         matrix = from_attribute(element, text, context)
-    matrix = multiply(individual(element, style, context, axes), matrix)
-    if matrix is IDENTITY:
-        return matrix
+    outer = individual(element, style, context, axes)
+    if matrix is IDENTITY and outer is IDENTITY and style.offset_path is None:
+        return style.motion_matrix
     if origin is None or style.declares(Style.transform_origin):
         origin = style.transform_origin
     point = parse_position(split_values(origin)[:2], *axes)
@@ -56,7 +56,13 @@ cpdef tuple resolve(
         context.warn(element, f"invalid transform-origin {quoted(origin)} is ignored")
     dx, dy = point or (0.0, 0.0)
     x, y = left + dx, top + dy
-    return multiply(translation(x, y), multiply(matrix, translation(-x, -y)))
+    if style.offset_path is not None:
+        from svgfill.svg.motion_paths import offset_matrix
+
+        step = offset_matrix(element, style, (left, top, right, bottom), (x, y), context)
+        outer = multiply(outer, step)
+    matrix = multiply(translation(x, y), multiply(multiply(outer, matrix), translation(-x, -y)))
+    return multiply(style.motion_matrix, matrix)
 
 
 cdef tuple individual(Element element, style, Context context, tuple axes):

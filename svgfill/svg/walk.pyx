@@ -15,6 +15,7 @@ from svgfill.css.style import Style
 from svgfill.markup._tree import SVG_NAMESPACE
 from svgfill.svg.conditions import passes_conditions
 from svgfill.svg.document import convert_document
+from svgfill.svg.files import ANIMATION_TAGS
 from svgfill.svg.nested import convert_viewport
 from svgfill.svg.outlines import SHAPE_TAGS
 
@@ -38,6 +39,7 @@ cdef dict KINDS = {
     **dict.fromkeys(("linearGradient", "radialGradient", "solidColor", "solidcolor"), UNDRAWN),
     **dict.fromkeys(("color-profile", "cursor", "defs", "font", "font-face", "stop"), UNDRAWN),
     **dict.fromkeys(("desc", "metadata", "script", "style", "title"), UNDRAWN),
+    **dict.fromkeys(ANIMATION_TAGS, UNDRAWN),
     "namedview": UNDRAWN,  # Inkscape's settings, which some tools strip of their prefix.
     "a": GROUP,
     "flowRoot": FLOWED_TEXT,
@@ -49,7 +51,6 @@ cdef dict KINDS = {
     "text": TEXT,
     "use": USE,
 }
-cdef set ANIMATIONS = {"animate", "animateColor", "animateMotion", "animateTransform", "set"}
 cdef int32_t EXTENSIONS = known_name("requiredExtensions"), LANGUAGE = known_name("systemLanguage")
 cdef Property DISPLAY = Style.display
 
@@ -114,9 +115,7 @@ cdef inline bint passes(Element element, Context context) except -1:
 cdef object skip(Element element, Kind kind, Context context):
     if element.namespace != SVG_NAMESPACE:
         return  # Editors keep their own data in other namespaces.
-    if element.tag in ANIMATIONS:
-        context.warn(element, "animations are not played")
-    elif kind != UNKNOWN:
+    if kind != UNKNOWN:
         context.warn(element, "it is not allowed in a clip path and is skipped")
     else:
         context.warn(element, "this element is not supported here and is skipped")

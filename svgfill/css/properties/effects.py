@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from svgfill.css import values
 from svgfill.css._computed import Computed, own
-from svgfill.css.units import SAMPLE_UNITS
+from svgfill.css.units import SAMPLE_UNITS, parse_angle, split_values
 from svgfill.css.values import keyword
+from svgfill.geometry.affine import IDENTITY, Matrix
 from svgfill.scene import BLEND_MODES
 
 
@@ -15,6 +16,20 @@ def _transform(text: str) -> str:
 
         values.valid(parse_css_transform(text, SAMPLE_UNITS, SAMPLE_UNITS))
     return text
+
+
+def _motion(text: str) -> Matrix:
+    return values.valid(IDENTITY if text == "none" else None)
+
+
+def _offset_rotate(text: str) -> tuple[bool, float]:
+    """Return whether the element turns with the path, and the angle on top of that."""
+    words = split_values(text.lower())
+    angles = [word for word in words if word not in ("auto", "reverse")]
+    if not words or len(angles) > 1 or len(words) - len(angles) > 1:
+        raise ValueError
+    angle = values.valid(parse_angle(angles[0])) if angles else 0.0
+    return len(angles) < len(words), angle + 180 * ("reverse" in words)
 
 
 class Effects(Computed):
@@ -34,6 +49,12 @@ class Transforms(Computed):
 
     __slots__ = ()
 
+    motion_matrix = own(_motion, "none")
+    """What `animateMotion` applies after all the others. No document can write it."""
+    offset_anchor = own(str.lower, "auto")
+    offset_distance = own(values.length, "0")
+    offset_path = own(values.unless_none, "none")
+    offset_rotate = own(_offset_rotate, "auto")
     rotate = own(str.lower, "none")
     scale = own(str.lower, "none")
     transform = own(_transform, "none")

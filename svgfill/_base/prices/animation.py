@@ -1,0 +1,16 @@
+"""Working out the values of animations, charged to `load_work`."""
+
+ANIMATION_ELEMENT = 60_000
+LIST_BYTE = 600
+"""Of the attributes of an animation element, and of `@keyframes` rules."""
+PLAN = 12_000
+"""Finding the next interval of one animation."""
+PLANNED_TIME = 500
+ANIMATION = 8000
+"""Finding where one animation stands at a moment."""
+VALUE = 20_000
+PAIRED_BYTE = 1500
+"""Of two values that are read in order to be mixed."""
+MIXED_NUMBER = 2500
+KEYFRAME = 1500
+"""One property at one offset."""

@@ -1,0 +1,105 @@
+"""The files of one document, each read once however many moments are converted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+from svgfill.css.sheets import read_sheets
+from svgfill.markup.reader import read_svg
+
+if TYPE_CHECKING:
+    from svgfill._base.limits import Budget
+    from svgfill._base.report import Reporter
+    from svgfill._base.settings import Settings
+    from svgfill.animation.clock import Clock
+    from svgfill.animation.timeline import Timeline
+    from svgfill.css._computed import Declaration
+    from svgfill.css._matching import Matcher
+    from svgfill.css.cascade import Cascade
+    from svgfill.css.rules import Sheets
+    from svgfill.css.style import Style
+    from svgfill.markup import Element, Tree
+    from svgfill.markup.resources import Resources
+
+T = TypeVar("T")
+Warn: TypeAlias = Callable[["Element", str], None]
+
+ANIMATION_TAGS = ("animate", "animateColor", "animateMotion", "animateTransform", "set")
+
+
+class Files:
+    """Nothing of `animation` is imported until an element turns out to be animated."""
+
+    __slots__ = ("_budget", "_memos", "_reporter", "_sheets", "_timelines", "_trees", "clock")
+
+    def __init__(self, reporter: Reporter, budget: Budget) -> None:
+        self.clock: Clock | None = None
+        """That of the present conversion, once it has met an animation."""
+        self._reporter, self._budget = reporter, budget
+        self._trees: dict[bytes, Tree] = {}
+        self._sheets: dict[Tree, tuple[Sheets | None, Matcher | None]] = {}
+        self._timelines: dict[Tree, Timeline] = {}
+        self._memos: dict[type, Any] = {}
+
+    def tree(self, data: bytes) -> Tree:
+        if data not in self._trees:
+            self._trees[data] = read_svg(data, self._reporter, self._budget)
+        return self._trees[data]
+
+    def memo(self, kind: type[T]) -> T:
+        """As `Context.memo`, for what is the same at every moment."""
+        if kind not in self._memos:
+            self._memos[kind] = kind()
+        instance: T = self._memos[kind]
+        return instance
+
+    def open(
+        self, tree: Tree, resources: Resources, settings: Settings, cascade: Cascade, warn: Warn
+    ) -> tuple[Tree, Sheets | None]:
+        """Make a file known to the cascade. Return its tree at `settings.time`, and its sheets."""
+        if (read := self._sheets.get(tree)) is None:
+            read = self._sheets[tree] = self._read_sheets(tree, resources, settings)
+        (sheets, matcher), time = read, settings.time
+        if time is False:
+            cascade.add(tree, matcher)
+        elif tree.with_tags(*ANIMATION_TAGS):
+            timeline, clock = self._timeline(tree, warn), self._clock(time)
+            layers = timeline.layers(clock)
+            tree = layers.applied_to(tree)
+            if layers.changes_classes:
+                matcher = self._read_sheets(tree, resources, settings)[1]
+            animate = partial(timeline.overrides, clock=clock, layers=layers)
+            cascade.add(tree, matcher, animate, frozenset(layers.by_target))
+        elif sheets is not None and sheets.keyframes:
+            cascade.add(tree, matcher, partial(self._overrides, time, warn))
+        else:
+            cascade.add(tree, matcher)
+        return tree, sheets
+
+    def _read_sheets(
+        self, tree: Tree, resources: Resources, settings: Settings
+    ) -> tuple[Sheets | None, Matcher | None]:
+        sheets = read_sheets(tree, resources, settings, self._reporter, self._budget)
+        return sheets, None if sheets is None else sheets.matcher()
+
+    def _overrides(
+        self, time: float | None, warn: Warn, element: Element, style: Style
+    ) -> tuple[Declaration, ...]:
+        return self._timeline(element.tree, warn).overrides(element, style, self._clock(time))
+
+    def _timeline(self, tree: Tree, warn: Warn) -> Timeline:
+        if tree not in self._timelines:
+            from svgfill.animation.timeline import Timeline
+
+            elements, (sheets, _) = tree.with_tags(*ANIMATION_TAGS), self._sheets[tree]
+            self._timelines[tree] = Timeline(elements, sheets, self._budget, warn)
+        return self._timelines[tree]
+
+    def _clock(self, time: float | None) -> Clock:
+        if self.clock is None:
+            from svgfill.animation.clock import Clock
+
+            self.clock = Clock(time)
+        return self.clock
