@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from svgfill.css.families import Family
+
 
 def name_key(name: str) -> str:
     return name.casefold().replace(" ", "")
@@ -55,6 +59,24 @@ FONTCONFIG_NAMES = {
     "mono": "monospace",
     "monospace": "monospace",
 }
+# Fonts that come with an operating system, and the names that browsers give to its own font.
+_SYSTEM_FAMILIES = """
+    -apple-system, BlinkMacSystemFont, SF Pro Text, SF Pro Display, SF Mono, SFMono-Regular,
+    San Francisco, Helvetica Neue, Helvetica, Lucida Grande, Geneva, Menlo, Monaco, Times, Courier,
+    Segoe UI, Arial, Verdana, Tahoma, Trebuchet MS, Calibri, Cambria, Georgia, Consolas,
+    Times New Roman, Courier New, Lucida Console, Lucida Sans Unicode,
+    Roboto, Droid Sans, Ubuntu, Ubuntu Mono, Cantarell, Oxygen, DejaVu Sans, DejaVu Sans Mono,
+    DejaVu Serif, Liberation Sans, Liberation Serif, Liberation Mono
+"""
+_SYSTEM_KEYS = {name_key(name.strip()) for name in _SYSTEM_FAMILIES.split(",")}
+
+
+def is_system_stack(families: Sequence[Family]) -> bool:
+    """Tell whether a list is written to take whichever font a system has, down to a generic one."""
+    return any(family.generic for family in families) and any(
+        family.name in GENERIC_SYNONYMS or name_key(family.name) in _SYSTEM_KEYS
+        for family in families
+    )
 
 
 def stand_ins(name: str) -> tuple[str, ...]:

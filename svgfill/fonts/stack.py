@@ -10,7 +10,7 @@ from svgfill._base.errors import quoted
 from svgfill.css.families import Family
 from svgfill.fonts import index
 from svgfill.fonts.face import PAGE_BITS, Face
-from svgfill.fonts.families import FONTCONFIG_NAMES, GENERIC_SYNONYMS, name_key
+from svgfill.fonts.families import FONTCONFIG_NAMES, GENERIC_SYNONYMS, is_system_stack, name_key
 from svgfill.fonts.font import Font
 from svgfill.fonts.library import FontLibrary
 from svgfill.fonts.matching import FontRequest, best_faces, distance, instantiate
@@ -56,9 +56,14 @@ class FontStack:
         found = next(filter(None, map(library.family, self._families)), None)
         faces = best_faces(found or library.last_resort(self._families), self._request)
         face = next((each for each in faces if self._font(each).covers(" ")), faces[0])
-        # A generic family at the end of a list is a last resort, unless it stands alone.
+        # A generic family at the end of a list is a last resort, unless it stands alone or
+        # ends a system font stack.
         asked = [family for family in self._families if not family.generic] or self._families
-        if asked and not any(map(library.family, asked)) and not _is_sans_serif(asked[0]):
+        if any(map(library.family, asked)):
+            return face
+        if is_system_stack(self._families):
+            asked = [] if found else [family for family in self._families if family.generic]
+        if asked and not _is_sans_serif(asked[0]):
             used = quoted(next(iter(face.traits.families), face.origin))
             library.warn(f"the font {quoted(asked[0].name)} is not available; using {used}")
         return face

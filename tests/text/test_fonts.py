@@ -76,6 +76,33 @@ def test_a_substitution_is_reported_once():
 
 
 @pytest.mark.parametrize(
+    "families",
+    [
+        "-apple-system, BlinkMacSystemFont, 'Segoe UI', sans-serif, 'Apple Color Emoji'",
+        "'trebuchet ms', verdana, sans-serif",
+        "Gone, system-ui",
+        "Menlo, Consolas, monospace",
+    ],
+)
+def test_a_system_font_stack_falls_back_quietly(families):
+    body = f'<text font-family="{families}">a</text>'
+    assert heights(body, generic_families={"monospace": "Boxes"}) == [5]
+
+
+@pytest.mark.parametrize(
+    ("families", "missed"),
+    [
+        ("Gone, sans-serif", "Gone"),
+        ("Verdana, Tahoma", "Verdana"),
+        ("Menlo, monospace", "monospace"),
+    ],
+)
+def test_any_other_fallback_is_reported(families, missed):
+    with pytest.warns(SvgWarning, match=f"'{missed}' is not available"):
+        scene_of(f'<text font-family="{families}">a</text>')
+
+
+@pytest.mark.parametrize(
     "family", ["Helvetica", "Gone, 'liberation sans'", "LiberationSans-W400", "fantasy", "Sans"]
 )
 def test_other_names_for_a_family(family):
