@@ -33,9 +33,10 @@ def _silhouette(node: Node, color: Color) -> Node:
         red, green, blue, alpha = color
         rows = (0, 0, 0, 0, red, 0, 0, 0, 0, green, 0, 0, 0, 0, blue, 0, 0, 0, alpha, 0)
         return Group((node,), filters=_filters(ColorMatrix(rows)))
-    fill = node.fill and Fill(color)
+    if node.fill is not None:  # In Chromium, a stroke on top of a fill casts no shadow.
+        return Shape(node.path, Fill(color), None, node.transform)
     stroke = node.stroke and node.stroke._replace(paint=color, opacity=1.0)
-    return Shape(node.path, fill, stroke, node.transform)
+    return Shape(node.path, None, stroke, node.transform)
 
 
 def _filters(primitive: Primitive) -> tuple[Filter, ...]:

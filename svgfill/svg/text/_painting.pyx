@@ -69,13 +69,19 @@ cdef class Painter:
         style = span.style
         if style.visibility != "visible":
             return 0
+        cdef Py_ssize_t first = len(nodes)
         self.add_decorations(nodes, span, clusters, False)
         foreground = None if self.context.clipping else style.color
         outlines, pictures = self.typesetter.draw(clusters, foreground, style.stroke is not None)
         self.add_shapes(nodes, outlines, span, None)
         if pictures:
             nodes.append(Group(tuple(pictures), opacity=style.fill_opacity))
-        return self.add_decorations(nodes, span, clusters, True)
+        self.add_decorations(nodes, span, clusters, True)
+        if style.text_shadow and not self.context.clipping:
+            from svgfill.text.shadows import text_shadows
+
+            nodes[first:first] = text_shadows(style, nodes[first:], self.context.budget)
+        return 0
 
     cdef int add_decorations(self, list nodes, Span span, list clusters, bint above) except -1:
         for decoration, source in span.decorations:
