@@ -17,6 +17,7 @@ from svgfill._base.errors import quoted
 from svgfill._base.prices import loading as prices
 from svgfill.css._syntax import NestedTooDeeply
 from svgfill.css.color import BLACK
+from svgfill.css.properties.fonts import MONOSPACE, default_size_text
 from svgfill.css.scales import Scales
 from svgfill.css.style import PROPERTIES, Style
 from svgfill.css.text_shorthands import TEXT_SHORTHAND_ATTRIBUTES
@@ -32,6 +33,7 @@ cdef Property COLOR = Style.color, COLOR_SCHEME = Style.color_scheme
 cdef Property ANIMATION_NAME = Style.animation_name
 cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.is_attribute}
 ATTRIBUTES.update({name: name for name in TEXT_SHORTHAND_ATTRIBUTES})
+cdef Property FONT_FAMILY = Style.font_family, FONT_SIZE = Style.font_size
 cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
 
 
@@ -72,8 +74,8 @@ cdef class Cascade:
         red, green, blue, alpha = settings.color
         text = f"color(srgb {red} {green} {blue} / {alpha})"
         put(self.initial, Style.color, resolved(Style.color, settings.color, text))
-        text = f"{settings.font_size}px"
-        put(self.initial, Style.font_size, resolved(Style.font_size, settings.font_size, text))
+        text = default_size_text(settings.font_size)
+        put(self.initial, FONT_SIZE, resolved(FONT_SIZE, settings.font_size, text))
 
     def add(self, Tree tree not None, Matcher matcher, animate=None, targets=frozenset()):
         """Make a tree known, with the rules of its style sheets. It must not change any more."""
@@ -205,6 +207,8 @@ cdef class Cascade:
                 put(style, each.property, each)
             else:
                 self.apply(style, each, element)
+        if declares(style, FONT_FAMILY):
+            resize_for_family(style, parent)
         for property in COMPUTED:
             each = winner(style, property)
             if declares(style, property) and type(each.value) is str:
@@ -274,6 +278,16 @@ cdef int keep_unknown(Computed style, Declaration declaration) except -1:
         style.unknown[name] = word
     elif word == "inherit" and not name.startswith("font") and name in (style.parent.unknown or ()):
         style.unknown[name] = style.parent.unknown[name]
+    return 0
+
+
+cdef int resize_for_family(Computed style, Computed parent) except -1:
+    """Have an inherited font size worked out again, if the family may change what it means."""
+    cdef Declaration size = winner(style, FONT_SIZE)
+    if size is winner(parent, FONT_SIZE) and (
+        (value_of(style, FONT_FAMILY) == MONOSPACE) != (value_of(parent, FONT_FAMILY) == MONOSPACE)
+    ):
+        put(style, FONT_SIZE, resolved(FONT_SIZE, "inherit", size.text))
     return 0
 
 

@@ -9,7 +9,7 @@ from svgfill.css.units import PIXELS_PER, Size, absolute_units, length_units, me
 
 Units: TypeAlias = Mapping[str, float]
 
-_FONT_UNITS = ("ch", "ic", "cap", "lh")
+_FONT_UNITS = ("ex", "ch", "ic", "cap", "lh")
 _MOST_REMEMBERED = 256
 
 
@@ -19,13 +19,11 @@ class HasFont(Protocol):
 
 
 class Scales:
-    def __init__(self, medium: float, pixels_per_inch: float) -> None:
-        self.medium = medium
-        """The default font size."""
+    def __init__(self, font_size: float, pixels_per_inch: float) -> None:
         self.absolute = PIXELS_PER if pixels_per_inch == 96 else absolute_units(pixels_per_inch)
         self.font_units: Callable[[Any, bool], Units] | None = None
         """Returns the units that need a style's font to be opened, with the root's if asked."""
-        self.set_root(medium, (100.0, 100.0))
+        self.set_root(font_size, (100.0, 100.0))
 
     def set_root(self, rem: float, window: Size) -> None:
         """Settle the root's font size, and the size that `vw` and `vh` refer to."""

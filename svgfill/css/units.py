@@ -16,7 +16,7 @@ _PER_INCH = {"in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6}
 _DEGREES_PER = {"": 1.0, "deg": 1.0, "grad": 0.9, "rad": 180 / math.pi, "turn": 360.0}
 _FRACTION_PER = {"": 1.0, "%": 0.01}
 _NO_UNIT = {"": 1.0}
-# Estimates for when no font is consulted. `ex` is always half an em, as CSS allows.
+# Estimates for when no font is consulted.
 _EMS_PER = {"em": 1.0, "ex": 0.5, "ch": 0.5, "ic": 1.0, "cap": 0.7, "lh": 1.2}
 
 

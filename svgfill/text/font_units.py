@@ -1,4 +1,4 @@
-"""The units of length that need a font to be opened: `ch`, `ic`, `cap` and `lh`."""
+"""The units of length that need a font to be opened: `ex`, `ch`, `ic`, `cap` and `lh`."""
 
 from __future__ import annotations
 
@@ -31,6 +31,7 @@ def _sizes(style: Style, typesetter: Typesetter) -> dict[str, float]:
     if isinstance(style.line_height, tuple):
         factor, pixels = style.line_height
     return {
+        "ex": em * metrics.x_height,
         "ch": em * (font.advance("0") or 0.5),
         "ic": em * (font.advance("\N{CJK UNIFIED IDEOGRAPH-6C34}") or 1.0),
         "cap": em * metrics.cap_height,

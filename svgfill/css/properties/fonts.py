@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from svgfill.css import values
 from svgfill.css._computed import Computed, inherited
-from svgfill.css.units import measure
 from svgfill.css.values import choice
 
 if TYPE_CHECKING:
@@ -34,9 +33,18 @@ _WEIGHTS: dict[str, float | str] = {
     "bolder": "bolder",
     "lighter": "lighter",
 }
-# SVG 1.1 takes its font sizes from CSS 2, where each keyword is 1.2 times the one before.
-_SIZE_KEYWORDS = "xx-small x-small small medium large x-large xx-large xxx-large"
-_MEDIUMS = {name: 1.2**step for step, name in enumerate(_SIZE_KEYWORDS.split(), -3)}
+MONOSPACE = (("monospace", True),)
+"""The one `font-family` whose size keywords stand for less in browsers, `medium` included."""
+_SIZE_KEYWORDS = {  # in pixels: for any other family, and for MONOSPACE
+    "xx-small": (9, 9),
+    "x-small": (10, 10),
+    "small": (13, 12),
+    "medium": (16, 13),
+    "large": (18, 16),
+    "x-large": (24, 20),
+    "xx-large": (32, 26),
+    "xxx-large": (48, 39),
+}
 _RELATIVE_SIZES = {"smaller": "0.833333333em", "larger": "1.2em"}
 _SYNTHESIZED = {"weight", "style", "small-caps", "position"}
 
@@ -64,20 +72,46 @@ def _families(text: str) -> tuple[Family, ...]:
     return parse_families(text)
 
 
+def default_size_text(pixels: float) -> str:
+    """Spell the size that the root inherits. One that the user chose holds for every family."""
+    return "medium" if pixels == _SIZE_KEYWORDS["medium"][0] else f"{pixels}px"
+
+
 def _size(text: str) -> Length:
     word = text.lower()
-    if word in _MEDIUMS:
+    if word in _SIZE_KEYWORDS:
         return word
     size = _RELATIVE_SIZES.get(word) or values.positive_length(text)
     return size if isinstance(size, str) else max(size, 0.0)
 
 
 def _from_parent_size(text: str, style: Any, scales: Scales) -> float:
-    if text in _MEDIUMS:
-        return _MEDIUMS[text] * scales.medium
-    around: float = style.parent.font_size
-    size = measure(text, scales.units(around, around))
-    return around if size is None else max(size, 0.0)
+    """`text` is "inherit" where only the family changes, to or from `MONOSPACE`."""
+    parent = style.parent
+    around: float = parent.font_size
+    is_small, was_small = style.font_family == MONOSPACE, parent.font_family == MONOSPACE
+    keyword = parent.text(Fonts.font_size).lower() if text == "inherit" else text
+    if keyword in _SIZE_KEYWORDS:
+        return float(_SIZE_KEYWORDS[keyword][is_small])
+    size = around if text == "inherit" else scales.length(text, parent, around)
+    if size is None:
+        return around
+    if is_small != was_small and _goes_back_to_keyword(style):
+        medium = _SIZE_KEYWORDS["medium"]
+        size *= medium[is_small] / medium[was_small]
+    return max(size, 0.0)
+
+
+def _goes_back_to_keyword(style: Any) -> bool:
+    """Tell whether all the sizes down from a keyword, or from the root, are relative."""
+    while style is not None:
+        text = style.text(Fonts.font_size).lower()
+        if text in _SIZE_KEYWORDS:
+            return True
+        if text not in _RELATIVE_SIZES and text.lstrip("+.0123456789") not in ("em", "ex", "%"):
+            return False
+        style = style.parent
+    return False
 
 
 def _weight(text: str) -> float | str:
