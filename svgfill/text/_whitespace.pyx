@@ -11,7 +11,6 @@ from svgfill.css.style import Style
 cdef Property COLLAPSING = Style.white_space_collapse, TRANSFORM = Style.text_transform
 cdef object WORD_START = re.compile(r"(?<![\w'\u2019])\w")
 cdef object TO_SPACE = str.maketrans("\t\r\n", "   ")
-cdef str TAB = " " * 8
 
 
 @cython.final
@@ -38,7 +37,7 @@ cdef class TextBuffer:
         if collapsing == "preserve-spaces":
             self.append_verbatim(text.translate(TO_SPACE), owner)
         elif collapsing in ("preserve", "break-spaces"):
-            self.append_verbatim(text.replace("\t", TAB).replace("\r", " "), owner)
+            self.append_verbatim(text.replace("\r", " "), owner)
         else:
             self.append_collapsed(text, owner, collapsing == "preserve-breaks")
 

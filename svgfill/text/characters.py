@@ -36,7 +36,7 @@ _NO_LINE_START = frozenset(
 _NO_LINE_END = frozenset(
     "([{\u2018\u201c\u3008\u300a\u300c\u300e\u3010\u3014\uff08\uff3b\uff5b\xa0\u2060"
 )
-_BREAKING_SPACES = frozenset(" \u200b\u2002\u2003\u2009\u3000")
+_BREAKING_SPACES = frozenset(" \t\u200b\u2002\u2003\u2009\u3000")
 _DASHES = frozenset("-\u2010\u2013\u2014?")
 OBJECT = "\ufffc"
 """Stands in a line of text for a box, such as an inline block."""

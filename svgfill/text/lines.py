@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from svgfill.css.properties.text import Text
@@ -43,6 +44,18 @@ def _opportunity(before: str, after: str, style: Text) -> bool:
     return may_break(before, after, keep_words=style.word_break == "keep-all")
 
 
+def tab_advance(look: Look, x: float) -> float:
+    """Return the width of a tab that stands `x` from the start of its line."""
+    font, (spaces, pixels) = look.stack.primary, look.style.tab_size
+    space = (font.advance(" ") or 0.0) * look.size
+    interval = spaces * (space + look.letter_spacing + look.word_spacing) + pixels
+    if not (interval > 0 and math.isfinite(x)):
+        return 0.0
+    advance = interval - x % interval
+    # Browsers pass over a stop that is less than half a space away.
+    return advance + interval if advance < space / 2 else advance
+
+
 def break_lines(
     text: str, looks: Sequence[Look], clusters: list[Cluster], room: float
 ) -> list[list[Cluster]]:
@@ -62,6 +75,8 @@ def break_lines(
             if overflows and lines[-1] and text[cluster.index] not in " \n":
                 lines.append([])
                 used = 0.0
+            if text[cluster.index] == "\t":
+                cluster.advance = tab_advance(looks[cluster.index], used)
             lines[-1].append(cluster)
             used += cluster.advance + cluster.spacing
     return lines

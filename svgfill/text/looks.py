@@ -120,14 +120,13 @@ class Look:
         """
         ascent, descent = self.ascent, self.descent
         return {
-            **dict.fromkeys(("text-before-edge", "before-edge", "text-top", "top"), ascent),
+            **dict.fromkeys(("text-before-edge", "before-edge"), ascent),
             "hanging": ascent * 0.8,
             "mathematical": ascent / 2,
-            **dict.fromkeys(("central", "center"), (ascent - descent) / 2),
+            "central": (ascent - descent) / 2,
             "middle": self.stack.primary.metrics.x_height * self.size / 2,
             "alphabetic": 0.0,
             **dict.fromkeys(("text-after-edge", "after-edge", "ideographic"), -descent),
-            **dict.fromkeys(("text-bottom", "bottom"), -descent),
         }
 
     def size_in(self, font: Font) -> float:

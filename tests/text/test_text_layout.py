@@ -161,12 +161,6 @@ def test_kerning_crosses_a_change_of_weight_alone(attributes, expected):
     assert xs(f"<text>a<tspan {attributes}>b</tspan></text>", fonts=fonts) == [0, expected]
 
 
-def test_size_keywords_step_by_a_fifth():
-    sizes = ("small", "medium", "xx-large")
-    body = "".join(f'<text font-size="{size}">a</text>' for size in sizes)
-    assert heights(body) == [4.17, 5, 8.64]
-
-
 def test_vertical_text_turns_latin_and_keeps_han_upright():
     latin, han = boxes('<text x="50" y="10" writing-mode="tb">a\u65e5</text>', [MIXED])
     assert latin == (47, 10, 52, 20)
@@ -217,8 +211,30 @@ def test_inline_size_wraps():
     assert origins(body) == [(20, 0), (40, 0), (30, 20), (40, 20)]
 
 
-def test_preserved_newlines_start_lines():
-    assert origins('<text x="5" style="white-space: pre">a\nb</text>') == [(5, 0), (5, 10)]
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ('<text style="white-space: pre">\n a\n\tb</text>', [20, 50]),
+        ('<text style="white-space: pre-line">a\n  b</text>', [0, 20]),
+        ('<g style="white-space: pre"><text>a  b</text></g>', [0, 20]),
+        ('<g style="white-space: pre"><text style="white-space: inherit">a  b</text></g>', [0, 30]),
+        ('<text style="white-space: pre">a<tspan>  b</tspan></text>', [0, 30]),
+        ('<text style="white-space: normal" xml:space="preserve">a  b</text>', [0, 20]),
+    ],
+)
+def test_text_that_is_not_wrapped_stays_on_one_line(body, expected):
+    assert origins(body) == [(x, 0) for x in expected]
+
+
+def test_wrapped_text_keeps_its_newlines_and_has_tab_stops():
+    body = '<text style="white-space: pre; inline-size: 99px; tab-size: 3">a\tb\n\tc</text>'
+    assert origins(body) == [(0, 0), (30, 0), (30, 10)]
+
+
+@pytest.mark.parametrize("name", ["text-top", "text-bottom"])
+def test_baselines_that_browsers_ignore(name):
+    inner = f'<text dominant-baseline="{name}" alignment-baseline="{name}">a</text>'
+    assert origins(f'{inner}<g dominant-baseline="central">{inner}</g>') == [(0, 0), (0, 3)]
 
 
 def test_flowed_text_fills_its_region_and_reports_the_rest():

@@ -21,7 +21,9 @@ Multiple: TypeAlias = tuple[float, float]
 """A number that descendants apply to their own font, plus pixels."""
 
 _BASELINES = """alphabetic ideographic middle central mathematical hanging text-before-edge
-    text-after-edge text-top text-bottom"""
+    text-after-edge"""
+# CSS names these baselines too, but browsers act as if they had not been written.
+_IGNORED_BASELINES = ("text-top", "text-bottom", "top", "center", "bottom")
 _BLOCK_ALIGNMENTS = "-webkit-left -webkit-center -webkit-right"
 _WRITING_MODES = {
     **dict.fromkeys(("horizontal-tb", "lr", "lr-tb", "rl", "rl-tb"), "horizontal-tb"),
@@ -84,9 +86,13 @@ def _column_turns(text: str) -> int | None:
 
 
 def _baseline_or_parents(name: str, style: Any, scales: Scales) -> str:
-    if name == "no-change":
+    if name == "no-change" or name in _IGNORED_BASELINES:
         name = style.parent.dominant_baseline
     return "auto" if name in ("use-script", "reset-size") else name
+
+
+def _alignment_baseline(text: str) -> str:
+    return "auto" if text.lower() in _IGNORED_BASELINES else _aligned(text)
 
 
 def _baseline_shift(text: str) -> Length:
@@ -107,8 +113,8 @@ def _shape_link(text: str) -> str | None:
 
 _alignment = keyword(f"start end left right center justify {_BLOCK_ALIGNMENTS}")
 _collapsing = keyword("auto collapse preserve preserve-breaks break-spaces")
-_dominant = keyword(f"auto no-change use-script reset-size {_BASELINES}")
-_aligned = keyword(f"auto baseline before-edge after-edge top center bottom {_BASELINES}")
+_dominant = keyword(f"auto no-change use-script reset-size text-top text-bottom {_BASELINES}")
+_aligned = keyword(f"auto baseline before-edge after-edge {_BASELINES}")
 _embedding = keyword("normal embed bidi-override isolate isolate-override plaintext")
 _is_kerned = choice({"auto": True, "normal": True, "none": False})
 
@@ -149,7 +155,7 @@ class Text(Computed):
     """With "auto", `xml:space` decides in SVG, and spaces collapse in HTML."""
     word_break = inherited(keyword("normal break-all keep-all break-word"), "normal")
 
-    alignment_baseline = own(_aligned, "auto", attribute=True)
+    alignment_baseline = own(_alignment_baseline, "auto", attribute=True)
     baseline_shift = own(_baseline_shift, "baseline", attribute=True)
     inline_size = own(_inline_size, "auto", attribute=True)
     shape_inside = own(_shape_link, "auto")

@@ -4,4 +4,4 @@ from svgfill.svg.text._spans cimport Content
 from svgfill.svg.text.typesetter cimport SvgTypesetter
 
 
-cdef Content collect(Element element, Computed style, SvgTypesetter typesetter)
+cdef Content collect(Element element, Computed style, SvgTypesetter typesetter, bint wrapped)

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int32_t
 
 from svgfill._base._stack cimport check_stack
-from svgfill.css._computed cimport Property, value_of
+from svgfill.css._computed cimport Property, declares, value_of
 from svgfill.markup._tree cimport (
     Attribute, attribute_of, element_at, find_attribute, known_name, node_of, text_of,
 )
@@ -34,11 +34,12 @@ cdef set UNDRAWN = {
 }
 
 
-cdef Content collect(Element element, Computed style, SvgTypesetter typesetter):
+cdef Content collect(Element element, Computed style, SvgTypesetter typesetter, bint wrapped):
     cdef Collector collector = Collector.__new__(Collector)
     collector.typesetter, collector.context = typesetter, typesetter.place.context
     collector.buffer, collector.spans = TextBuffer(), []
     collector.vertical = value_of(style, WRITING_MODE) != "horizontal-tb"
+    collector.wrapped = wrapped
     collector.diagonal = whole("xy", collector.context)
     cdef Span span, root = collector.open_root(element, style)
     collector.fill(root)
@@ -56,13 +57,13 @@ cdef class Collector:
     cdef object diagonal
     cdef TextBuffer buffer
     cdef list spans
-    cdef bint vertical
+    cdef bint vertical, wrapped
 
     cdef Span open_root(self, Element element, Computed style):
         language = nearest(element, XML_LANG, LANG) or ""
         look = self.typesetter.look(style, language, self.diagonal)
         cdef Span root = Span(element, style, look, 0)
-        root.preserves_space = nearest(element, XML_SPACE, XML_SPACE) == "preserve"
+        root.collapsing = self.collapsing(style, nearest(element, XML_SPACE, XML_SPACE), "collapse")
         root.drop = self.baseline(root)
         # Lines asked for outside the text element are drawn as if it had asked for them.
         lines = {}
@@ -78,13 +79,28 @@ cdef class Collector:
         look = self.typesetter.look(style, language, self.diagonal)
         cdef Span span = Span(element, style, look, len(self.buffer.chars))
         space = text_of(attribute_of(element, XML_SPACE))
-        span.preserves_space = space == "preserve" if space else parent.preserves_space
+        span.collapsing = self.collapsing(style, space, parent.collapsing)
         span.raised = parent.raised + self.baseline_shift(style, parent)
         span.drop = self.baseline(span) - span.raised
         span.decorations = parent.decorations + own_decorations(style, span)
         span.layers = (*parent.layers, span) if has_effects(style) else parent.layers
         span.track = parent.track
         return span
+
+    cdef str collapsing(self, Computed style, str xml_space, str around):
+        """Return what becomes of a span's white space, as a value of `white-space-collapse`.
+
+        Where text is not wrapped, this is as in Chromium: a newline never starts a line, and the
+        `white-space` of the elements around a `text` does not reach into it.
+        """
+        cdef str value = value_of(style, COLLAPSING)
+        if value == "auto" or not (self.wrapped or declares(style, COLLAPSING)):
+            if xml_space:
+                return "preserve-spaces" if xml_space == "preserve" else "collapse"
+            return around
+        if self.wrapped:
+            return value
+        return "preserve-spaces" if value in ("preserve", "break-spaces") else "collapse"
 
     cdef int fill(self, Span span) except -1:
         cdef Element child, element = span.element
@@ -111,10 +127,7 @@ cdef class Collector:
         if not text or (text.isspace() and span.element.tag in ("flowRoot", "flowDiv")):
             return 0
         self.typesetter.charge(len(text))
-        collapsing = value_of(span.style, COLLAPSING)
-        if collapsing == "auto" and span.preserves_space:
-            collapsing = "preserve-spaces"
-        self.buffer.append(text, span, span.style, collapsing)
+        self.buffer.append(text, span, span.style, span.collapsing)
         return 0
 
     cdef int copy_text(self, Span span) except -1:

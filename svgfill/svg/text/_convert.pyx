@@ -18,14 +18,15 @@ cdef Property INLINE_SIZE = Style.inline_size, SHAPE_INSIDE = Style.shape_inside
 def convert_text(Element element not None, Computed style not None, Context context not None):
     """Convert a `text` or `flowRoot` element."""
     cdef Content content
+    cdef bint wrapped = asks_for_wrapping(element, style)
     cdef SvgTypesetter typesetter = typesetter_at(context, element)
     with typesetter:
-        content = collect(element, style, typesetter)
+        content = collect(element, style, typesetter, wrapped)
         if not content.text.strip("\n"):
             return None
         read_positions(content, context)
         clusters = None
-        if asks_for_wrapping(element, style):
+        if wrapped:
             from svgfill.svg.text.wrapping import wrap
 
             clusters = wrap(content, context)

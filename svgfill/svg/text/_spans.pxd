@@ -12,8 +12,8 @@ cdef class Span:
     cdef public Py_ssize_t start, end
     cdef public double raised, drop
     cdef public tuple decorations, layers
-    cdef public str bidi_mode
-    cdef public bint preserves_space, is_path, has_length
+    cdef public str bidi_mode, collapsing
+    cdef public bint is_path, has_length
 
     cpdef double anchor_share(self) except? -1
 

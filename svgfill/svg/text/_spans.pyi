@@ -26,7 +26,8 @@ class Span:
     """That of the `textPath` that it is, or lies in."""
     bidi_mode: str
     """Its `unicode-bidi`."""
-    preserves_space: bool
+    collapsing: str
+    """What becomes of its white space, as `TextBuffer.append` takes it."""
     is_path: bool
     has_length: bool
     """Whether it has a `textLength`."""
