@@ -1,9 +1,8 @@
 """Operations on a box of a whole layer: clearing, masking and compositing."""
 
 from libc.math cimport pow
-from libc.stdint cimport int64_t, uint8_t, uint32_t
+from libc.stdint cimport int64_t, uint32_t
 
-from svgfill._base.blend cimport blend_pixel
 from svgfill.compositor._display_list cimport BY_LINEAR_LUMINANCE, BY_LUMINANCE, Operation
 from svgfill.compositor._fragments cimport (
     PIXEL_SAMPLES, STRETCH, Stretch, lowest_bit, stretches_in,
@@ -16,12 +15,21 @@ from svgfill.compositor._pixels cimport (
     fade,
     fill,
     loops_for,
-    over,
     to_byte,
 )
 from svgfill.compositor._surface cimport Surface, index_at, stretches_of
 from svgfill.geometry._fixed cimport IntBox
 
+
+cdef extern from "svgfill/compositor/_layers.h" nogil:
+    ctypedef struct LayerLoops:
+        void (*blend_in_mode)(
+            Pixel* row, const Pixel* source, int mode, uint32_t opacity, Py_ssize_t count
+        ) nogil
+
+    const LayerLoops* chosen_loops "CHOOSE_LOOPS(layer_loops)"
+
+cdef const LayerLoops* loops = chosen_loops
 cdef float[256] LINEAR_LIGHT
 
 
@@ -89,15 +97,11 @@ cdef int64_t composite_box(
     Returns how many colours the fragments had.
     """
     cdef int y
-    cdef Py_ssize_t i, start, width = box.right - box.left
+    cdef Py_ssize_t start, width = box.right - box.left
     cdef int64_t colors = 0
     for y in range(box.top, box.bottom):
         start = index_at(target, box.left, y)
-        if operation.mode == 0:
-            blend_row(target.pixels + start, source.pixels + start, NULL, operation.opacity, width)
-        else:
-            for i in range(start, start + width):
-                target.pixels[i] = blended(operation, source.pixels[i], target.pixels[i])
+        composite_row(target.pixels + start, source.pixels + start, operation, width)
         if target.stretches != NULL:
             colors += composite_fragments(target, source, box, y, operation)
     return colors
@@ -118,7 +122,7 @@ cdef int64_t composite_fragments(
             x = number * STRETCH + lowest_bit(stretch.fragments.pixels[i])
             color = &stretch.fragments.colors[i]
             if left <= x < right:
-                color[0] = blended(operation, pixels[x], color[0])
+                composite_row(color, pixels + x, operation, 1)
         if stretch.is_crowded:
             for x in range(max(number * STRETCH, left), min((number + 1) * STRETCH, right)):
                 color = stretch.grid + x % STRETCH * PIXEL_SAMPLES
@@ -128,25 +132,19 @@ cdef int64_t composite_fragments(
 
 cdef int composite_grid(Pixel* grid, Pixel source, const Operation* operation) noexcept nogil:
     """Return how many pixels cost as much."""
-    cdef int i
+    cdef Pixel[PIXEL_SAMPLES] sources
     if operation.mode == 0 or source == 0:
         blend_color(grid, fade(source, operation.opacity), PIXEL_SAMPLES)
         return PIXEL_SAMPLES // MOST_LANES
-    for i in range(<int>PIXEL_SAMPLES):
-        grid[i] = blended(operation, source, grid[i])
+    fill(sources, source, PIXEL_SAMPLES)
+    composite_row(grid, sources, operation, PIXEL_SAMPLES)
     return PIXEL_SAMPLES
 
 
-cdef inline Pixel blended(const Operation* operation, Pixel source, Pixel backdrop) noexcept nogil:
-    cdef float[4] above, below
-    cdef uint8_t* channels = <uint8_t*>&backdrop
-    cdef int c
-    source = fade(source, operation.opacity)
-    if operation.mode == 0 or source == 0 or backdrop == 0:
-        return over(source, backdrop)
-    for c in range(4):
-        above[c], below[c] = (source >> 8 * c & 255) / <float>255, channels[c] / <float>255
-    blend_pixel(operation.mode, above, below)
-    for c in range(4):
-        channels[c] = to_byte(min(below[c], below[3]))
-    return backdrop
+cdef inline void composite_row(
+    Pixel* row, const Pixel* source, const Operation* operation, Py_ssize_t count
+) noexcept nogil:
+    if operation.mode == 0:
+        blend_row(row, source, NULL, operation.opacity, count)
+    else:
+        loops.blend_in_mode(row, source, operation.mode, operation.opacity, count)

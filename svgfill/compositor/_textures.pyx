@@ -2,12 +2,32 @@
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.math cimport fabs, floor
-from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint32_t
 
 from svgfill._arena cimport Arena, allocate
 from svgfill.compositor._pixels cimport Pixel
 from svgfill.compositor._shader cimport Shader
-from svgfill.geometry._types cimport GUARD, Affine, Vec, invert, map_vec
+from svgfill.geometry._types cimport GUARD, Affine, invert
+
+
+cdef extern from "svgfill/compositor/_textures.h" nogil:
+    ctypedef struct Sampled:
+        const Pixel* pixels
+        int32_t width, height
+        bint repeat
+        double a, b, c, d, e, f
+
+    ctypedef struct TextureLoops:
+        void (*nearest)(
+            Pixel* colors, const Sampled* texture, int32_t x, int32_t y, int count
+        ) nogil
+        void (*linear)(Pixel* colors, const Sampled* texture, int32_t x, int32_t y, int count) nogil
+        void (*cubic)(
+            Pixel* colors, const Sampled* texture, int32_t x, int32_t y, int count,
+            const int32_t* weights,
+        ) nogil
+
+    const TextureLoops* chosen_loops "CHOOSE_LOOPS(texture_loops)"
 
 cdef struct TextureShader:
     Shader shader
@@ -16,6 +36,7 @@ cdef struct TextureShader:
     bint repeat
     int32_t shift_x, shift_y  # from pixels to texels, where they fall on each other one to one
 
+cdef const TextureLoops* loops = chosen_loops
 cdef int32_t[256][4] CUBIC_WEIGHTS
 cdef Pixel CLEAR = 0  # the one texel of a texture that is not loaded
 
@@ -89,29 +110,13 @@ cdef inline const Pixel* texel_row(const TextureShader* shader, int32_t y) noexc
     return texels.pixels + <Py_ssize_t>texel_index(y, texels.height, shader.repeat) * texels.width
 
 
-cdef inline uint64_t spread(Pixel pixel) noexcept nogil:
-    return (<uint64_t>pixel << 24 | pixel) & 0x00ff00ff00ff00ffULL
-
-
-cdef inline uint64_t mix(uint64_t a, uint64_t b, uint32_t share) noexcept nogil:
-    return (a * (256 - share) + b * share + 0x0080008000800080ULL) >> 8 & 0x00ff00ff00ff00ffULL
-
-
-cdef inline Vec texel_position(const TextureShader* shader, int32_t x, int32_t y) noexcept nogil:
-    return map_vec(&shader.to_texels, Vec(x + 0.5, y + 0.5))
-
-
-cdef inline int32_t column(const TextureShader* shader, int64_t index) noexcept nogil:
-    return texel_index(<int32_t>index, shader.texels.width, shader.repeat)
-
-
 cdef const Pixel* shade_aligned(
     const Shader* base, int32_t x, int32_t y, int count, Pixel* buffer
 ) noexcept nogil:
     cdef const TextureShader* shader = <const TextureShader*>base
     cdef const Pixel* row = texel_row(shader, y + shader.shift_y)
     cdef int32_t i, width = shader.texels.width
-    x = column(shader, x + shader.shift_x) if shader.repeat else x + shader.shift_x
+    x = texel_index(x + shader.shift_x, width, True) if shader.repeat else x + shader.shift_x
     if 0 <= x <= width - count:
         return row + x
     for i in range(count):
@@ -120,81 +125,36 @@ cdef const Pixel* shade_aligned(
     return buffer
 
 
+cdef inline Sampled sampled(const TextureShader* shader) noexcept nogil:
+    cdef const Texels* texels = shader.texels
+    cdef const Affine* m = &shader.to_texels
+    return Sampled(
+        texels.pixels, texels.width, texels.height, shader.repeat, m.a, m.b, m.c, m.d, m.e, m.f
+    )
+
+
 cdef const Pixel* shade_nearest(
     const Shader* base, int32_t x, int32_t y, int count, Pixel* buffer
 ) noexcept nogil:
-    cdef const TextureShader* shader = <const TextureShader*>base
-    cdef int32_t i
-    cdef Vec p
-    for i in range(count):
-        p = texel_position(shader, x + i, y)
-        buffer[i] = texel_row(shader, <int32_t>(locate(p.y) >> 8))[column(shader, locate(p.x) >> 8)]
+    cdef Sampled texture = sampled(<const TextureShader*>base)
+    loops.nearest(buffer, &texture, x, y, count)
     return buffer
 
 
 cdef const Pixel* shade_linear(
     const Shader* base, int32_t x, int32_t y, int count, Pixel* buffer
 ) noexcept nogil:
-    cdef const TextureShader* shader = <const TextureShader*>base
-    cdef const Pixel* upper
-    cdef const Pixel* lower
-    cdef int32_t i, left, right
-    cdef int64_t u, v
-    cdef uint64_t mixed
-    cdef Vec p
-    for i in range(count):
-        p = texel_position(shader, x + i, y)
-        u, v = locate(p.x) - 128, locate(p.y) - 128  # from the texel centre above and left
-        left, right = column(shader, u >> 8), column(shader, (u >> 8) + 1)
-        upper = texel_row(shader, <int32_t>(v >> 8))
-        lower = texel_row(shader, <int32_t>(v >> 8) + 1)
-        mixed = mix(
-            mix(spread(upper[left]), spread(upper[right]), u & 255),
-            mix(spread(lower[left]), spread(lower[right]), u & 255),
-            v & 255,
-        )
-        buffer[i] = <Pixel>(mixed >> 24 | mixed)
+    cdef Sampled texture = sampled(<const TextureShader*>base)
+    loops.linear(buffer, &texture, x, y, count)
     return buffer
 
 
 cdef const Pixel* shade_cubic(
     const Shader* base, int32_t x, int32_t y, int count, Pixel* buffer
 ) noexcept nogil:
-    """Enlarge with 4 x 4 texels. Neighbours mostly share them, and so their column sums."""
-    cdef const TextureShader* shader = <const TextureShader*>base
-    cdef int32_t[4][4] sums
-    cdef int32_t[4] total
-    cdef int32_t i, k, c, alpha
-    cdef int64_t u, v, summed_u = INT64_MIN, summed_v = 0
-    cdef Vec p
-    for i in range(count):
-        p = texel_position(shader, x + i, y)
-        u, v = locate(p.x) - 128, locate(p.y) - 128
-        if u >> 8 != summed_u or v != summed_v:
-            summed_u, summed_v = u >> 8, v
-            for k in range(4):
-                sum_column(shader, column(shader, summed_u + k - 1), v, sums[k])
-        for c in range(4):
-            total[c] = 1 << 19
-            for k in range(4):
-                total[c] += CUBIC_WEIGHTS[u & 255][k] * sums[k][c]
-        alpha = min(max(total[3] >> 20, 0), 255)
-        buffer[i] = <Pixel>alpha << 24
-        for c in range(3):
-            buffer[i] |= <Pixel>min(max(total[c] >> 20, 0), alpha) << 8 * c
+    cdef Sampled texture = sampled(<const TextureShader*>base)
+    loops.cubic(buffer, &texture, x, y, count, &CUBIC_WEIGHTS[0][0])
     return buffer
-
-
-cdef inline void sum_column(
-    const TextureShader* shader, int32_t x, int64_t v, int32_t* sums
-) noexcept nogil:
-    cdef Pixel texel
-    cdef int k, c
-    sums[0] = sums[1] = sums[2] = sums[3] = 0
-    for k in range(4):
-        texel = texel_row(shader, <int32_t>(v >> 8) + k - 1)[x]
-        for c in range(4):
-            sums[c] += CUBIC_WEIGHTS[v & 255][k] * <int32_t>(texel >> 8 * c & 255)
 
 
 cdef void make_cubic_weights() noexcept:

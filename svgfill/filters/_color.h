@@ -16,6 +16,7 @@ typedef struct {
     ColorLoop scale_alpha;  /* k0 alpha + k1 */
     ColorLoop composite;    /* a (k0 + k1 b's alpha) + b (k2 + k3 a's alpha) */
     ColorLoop arithmetic;   /* k0 a b + k1 a + k2 b + k3 */
+    void (*blend)(int mode, const Run *source, Run *backdrop, int count);
 } ColorLoops;
 DECLARE_LOOPS(ColorLoops, color_loops);
 

@@ -6,7 +6,6 @@ Like all kernels, these fill the whole of `out` and release the GIL.
 from libc.math cimport pow
 from libc.stdlib cimport free, malloc
 
-from svgfill._base.blend cimport blend_pixel
 from svgfill.filters._raster cimport (
     ALPHA, Cursor, Margin, Planes, Raster, Run, Source, Target, advance, aim_at, clamp, fetch, load,
     start, store,
@@ -23,6 +22,7 @@ cdef extern from "svgfill/filters/_color.h" nogil:
 
     ctypedef struct ColorLoops:
         ColorLoop convert, color_matrix, scale_alpha, composite, arithmetic
+        void (*blend)(int mode, const Run* source, Run* backdrop, int count) nogil
 
     const ColorLoops* chosen_loops "CHOOSE_LOOPS(color_loops)"
 
@@ -174,20 +174,12 @@ def arithmetic(
 
 
 def blend(Raster out not None, Raster top not None, Raster bottom not None, int mode):
-    """`mode` is an index into BLEND_MODES."""
+    """`mode` is an index into BLEND_MODES, and not the first."""
     cdef Cursor at = start(&out.planes)
     cdef Run a, b
-    cdef float[4] source, backdrop
-    cdef Py_ssize_t i
-    cdef int c
     with nogil:
         while advance(&at, &out.planes):
             load(&top.planes, at, False, &a)
             load(&bottom.planes, at, False, &b)
-            for i in range(at.count):
-                for c in range(4):
-                    source[c], backdrop[c] = a.channel[c][i], b.channel[c][i]
-                blend_pixel(mode, source, backdrop)
-                for c in range(4):
-                    b.channel[c][i] = backdrop[c]
+            loops.blend(mode, &a, &b, at.count)
             store(&out.planes, at, False, &b)

@@ -2,6 +2,7 @@
  *
  * Each copies its arguments first, or the compiler would read them again after every store.
  */
+#include "svgfill/_base/blend.h"
 #include "svgfill/filters/_color.h"
 #include "svgfill/filters/_raster_vectors.h"
 
@@ -13,10 +14,13 @@ static void convert(const Target *given, const Source *inputs, const float *curv
     const Target target = *given;
     const Source source = inputs[0];
     for (int x = 0; x < count; x += LANES) {
-        Colors colors = straightened(read_colors(&source, x));
-        colors.red = times(on_curve(curve, colors.red), colors.alpha);
-        colors.green = times(on_curve(curve, colors.green), colors.alpha);
-        colors.blue = times(on_curve(curve, colors.blue), colors.alpha);
+        Colors colors = read_colors(&source, x);
+        if (!is_zero(less(splat(0), colors.alpha))) {
+            colors = straightened(colors);
+            colors.red = times(on_curve(curve, colors.red), colors.alpha);
+            colors.green = times(on_curve(curve, colors.green), colors.alpha);
+            colors.blue = times(on_curve(curve, colors.blue), colors.alpha);
+        }
         write_colors(&target, x, colors);
     }
 }
@@ -82,4 +86,6 @@ static void arithmetic(const Target *given, const Source *inputs, const float *k
     }
 }
 
-DEFINE_LOOPS(ColorLoops, color_loops) = {convert, color_matrix, scale_alpha, composite, arithmetic};
+DEFINE_LOOPS(ColorLoops, color_loops) = {
+    convert, color_matrix, scale_alpha, composite, arithmetic, blend_run,
+};

@@ -2,23 +2,17 @@
 #ifndef SVGFILL_RASTER_H
 #define SVGFILL_RASTER_H
 
+#include "svgfill/_base/run.h"
 #include "svgfill/_base/vectors/choice.h"
 
 enum {
-    ALPHA = 3,
     FULL = 65535,
-    RUN = 256,
     /* Loops go on to a multiple of this at most, which spares them a slow end of single pixels.
      * Runs, and the rows of a blank raster, have room for the excess. */
     BATCH = MOST_LANES
 };
 
-/* Up to RUN neighbouring pixels of one row, from 0 to 1, for kernels to calculate with. */
-typedef struct {
-    float channel[4][RUN];
-} Run;
-
-/* The same in the planes of a raster that is read. A sample times the gain is a channel. */
+/* A run in the planes of a raster that is read. A sample times the gain is a channel. */
 typedef struct {
     const uint16_t *samples[4];
     float gain[4];
