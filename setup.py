@@ -32,6 +32,8 @@ DIRECTIVES = {
     "auto_pickle": False,
 }
 GENERATED = Path("build/c")
+# A container may show all of its host's cores, and have the memory for few compilers.
+MOST_WORKERS = 8
 # What goes before svgfill/_base/vectors/variant.h in each copy of a module's vector loops.
 VARIANTS = {"baseline": "", "avx2": "#define VECTORS_AVX2\n"}
 
@@ -75,12 +77,18 @@ def included_files(module: Extension) -> list[str]:
     return sorted(path.as_posix() for path in found)
 
 
-modules = cythonize(
-    [extension(source) for source in sorted(Path("svgfill").rglob("*.pyx"))],
-    build_dir=GENERATED.as_posix(),
-    compiler_directives=DIRECTIVES,
-)
-for module in modules:
-    module.depends = included_files(module)
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
-setup(ext_modules=modules, options={"build_ext": {"parallel": os.cpu_count()}})
+
+if __name__ == "__main__":  # Cython's worker processes may import this file
+    workers = min(core_count(), MOST_WORKERS)
+    modules = cythonize(
+        [extension(source) for source in sorted(Path("svgfill").rglob("*.pyx"))],
+        build_dir=GENERATED.as_posix(),
+        compiler_directives=DIRECTIVES,
+        nthreads=workers if workers > 1 else 0,
+    )
+    for module in modules:
+        module.depends = included_files(module)
+    setup(ext_modules=modules, options={"build_ext": {"parallel": workers}})
