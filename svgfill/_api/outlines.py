@@ -17,12 +17,11 @@ from svgfill.geometry.ragged import Points
 from svgfill.scene import (
     Color,
     Fill,
+    Gradient,
     Group,
-    LinearGradient,
     Node,
     Paint,
     Pattern,
-    RadialGradient,
     Shape,
     Stroke,
 )
@@ -87,7 +86,7 @@ def _mean_color(paint: Paint) -> Color:
     """A pattern has no one colour, and counts as grey."""
     if isinstance(paint, Pattern):
         return (0.5, 0.5, 0.5, 1.0)
-    if not isinstance(paint, LinearGradient | RadialGradient):
+    if not isinstance(paint, Gradient):
         return paint
     stops = [(0.0, paint.stops[0][1]), *paint.stops, (1.0, paint.stops[-1][1])]
     red, green, blue, alpha = (

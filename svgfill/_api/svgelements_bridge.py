@@ -24,11 +24,10 @@ from svgfill.geometry.affine import (
 )
 from svgfill.scene import (
     Fill,
+    Gradient,
     Group,
-    LinearGradient,
     Node,
     Pattern,
-    RadialGradient,
     Scene,
     Shape,
     Stroke,
@@ -326,5 +325,5 @@ def _color(ink: Fill | Stroke | None, opacity: float) -> se.Color | None:
     paint = ink.paint
     if isinstance(paint, Pattern):
         return None
-    *rgb, alpha = paint.stops[0][1] if isinstance(paint, LinearGradient | RadialGradient) else paint
+    *rgb, alpha = paint.stops[0][1] if isinstance(paint, Gradient) else paint
     return se.Color(*(round(255 * part) for part in (*rgb, alpha * ink.opacity * opacity)))

@@ -1,6 +1,6 @@
-"""Linear and radial gradients: an offset for each pixel, looked up in a ramp of colours."""
+"""Gradients: an offset for each pixel, looked up in a ramp of colours."""
 
-from libc.math cimport fabs, hypot, sqrt
+from libc.math cimport M_PI, fabs, hypot, sqrt
 from libc.stdint cimport int32_t
 from libc.string cimport memset
 
@@ -10,7 +10,7 @@ from svgfill.compositor._shader cimport CHUNK, Shader
 from svgfill.geometry._types cimport GUARD, Affine, Vec, compose, invert, map_vec, to_affine
 from svgfill.geometry._vec cimport largest_stretch
 
-from svgfill.scene import LinearGradient
+from svgfill.scene import ConicGradient, LinearGradient
 
 cdef extern from "svgfill/compositor/_gradients.h" nogil:
     ctypedef struct Ramp:
@@ -39,6 +39,7 @@ cdef struct Gradient:
     int32_t origin  # a column near the gradient, from which single precision is enough
     Vec centre
     double focal_radius
+    double start, span  # of a conic gradient, in turns
     Ramp ramp
 
 cdef dict SPREADS = {"pad": 0, "reflect": 1, "repeat": 2}
@@ -57,6 +58,10 @@ cdef int make_gradient(
         plane.a, plane.b = <double>paint.x2 - plane.e, <double>paint.y2 - plane.f
         plane.c, plane.d = -plane.b, plane.a
         gradient.shader = Shader(shade_linear, 4)
+    elif type(paint) is ConicGradient:
+        plane = Affine(1, 0, 0, 1, 0, 0)
+        gradient.start, gradient.span = paint.start, paint.end - paint.start
+        gradient.shader = Shader(shade_conic, 40)
     else:
         radius = paint.r
         plane = Affine(radius, 0, 0, radius, paint.fx, paint.fy)
@@ -75,6 +80,8 @@ cdef int make_gradient(
     gradient.origin = <int32_t>min(max(matrix.e, -<double>GUARD), <double>GUARD)
     gradient.ramp.spread = SPREADS[paint.spread]
     length = largest_stretch(&matrix)
+    if type(paint) is ConicGradient:
+        length *= 2 * M_PI * gradient.span
 
     cdef tuple stops = paint.stops
     gradient.ramp.size = ramp_size(stops, length)
@@ -181,3 +188,33 @@ cdef const Pixel* shade_cone(
         if not painted[i]:
             buffer[i] = 0
     return buffer
+
+
+cdef const Pixel* shade_conic(
+    const Shader* shader, int32_t x, int32_t y, int count, Pixel* buffer
+) noexcept nogil:
+    cdef const Gradient* g = <const Gradient*>shader
+    cdef float[CHUNK] offsets
+    cdef double turns
+    cdef int i
+    memset(offsets, 0, sizeof(offsets))  # the last vector reads beyond `count`
+    for i in range(count):
+        turns = turns_from_up(map_vec(&g.to_plane, Vec(x + i + 0.5, y + 0.5)))
+        offsets[i] = <float>min(max((turns - g.start) / g.span, -1e9), 1e9)
+    loops.look_up(buffer, &g.ramp, offsets, count)
+    return buffer
+
+
+cdef inline double turns_from_up(Vec p) noexcept nogil:
+    """An angle to within 1e-6 turns. Unlike `atan2`, it is the same with every C library."""
+    cdef double across = fabs(p.x), along = fabs(p.y)
+    # The tangent of the angle from the diagonal, and then of half that angle.
+    cdef double t = (across - along) / (across + along + 1e-300)
+    t /= 1 + sqrt(1 + t * t)
+    cdef double s = t * t
+    cdef double turns = 0.125 + t / M_PI * (
+        1 - s * (1 / 3.0 - s * (1 / 5.0 - s * (1 / 7.0 - s * (1 / 9.0 - s / 11.0))))
+    )
+    if p.y > 0:
+        turns = 0.5 - turns
+    return 1 - turns if p.x < 0 else turns

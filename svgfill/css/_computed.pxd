@@ -54,7 +54,6 @@ cdef class Computed:
     cdef int group_count
     cdef readonly Computed parent
     cdef readonly object variables
-    cdef public dict unknown
     # What the cascade made it from.
     cdef object element
     cdef tuple matched, defaults

@@ -235,7 +235,6 @@ cdef class Cascade:
             if declaration.value is not None:
                 self.warn(element, declaration.value)
         elif declaration.kind == UNKNOWN:
-            keep_unknown(style, declaration)
             if declaration.value is not None:
                 self.warn(element, declaration.value)
         elif declaration.kind != CUSTOM:
@@ -264,21 +263,6 @@ cdef class Cascade:
             steps = len(text) * prices.LONG_VALUE_BYTE_STEPS
             self.budget.spend("css_steps", steps, "reading long CSS values")
         return self.apply(style, declare(name, text), element)
-
-
-cdef int keep_unknown(Computed style, Declaration declaration) except -1:
-    name, word = declaration.name, declaration.text.lower()
-    if style.unknown is None:
-        style.unknown = {}
-    if word not in ("inherit", "initial", "unset", "revert", "revert-layer"):
-        style.unknown[name] = declaration.text
-        return 0
-    style.unknown.pop(name, None)
-    if word == "initial":
-        style.unknown[name] = word
-    elif word == "inherit" and not name.startswith("font") and name in (style.parent.unknown or ()):
-        style.unknown[name] = style.parent.unknown[name]
-    return 0
 
 
 cdef int resize_for_family(Computed style, Computed parent) except -1:

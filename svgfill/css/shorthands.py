@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from svgfill.css.box_shorthands import BOX_SHORTHANDS
 from svgfill.css.properties.animations import ANIMATION_SHORTHANDS
 from svgfill.css.text_shorthands import TEXT_SHORTHANDS
 
@@ -13,6 +14,7 @@ _WITH_PREFIX = ("clip-path", "filter", "transform", "transform-origin")
 SHORTHANDS: dict[str, tuple[tuple[str, ...], Callable[[str], list[str]]]] = {
     **TEXT_SHORTHANDS,
     **ANIMATION_SHORTHANDS,
+    **BOX_SHORTHANDS,
     "marker": (("marker-start", "marker-mid", "marker-end"), lambda text: [text] * 3),
     "mask-image": (("mask",), lambda text: [text]),
     **{f"-webkit-{name}": ((name,), lambda text: [text]) for name in _WITH_PREFIX},

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from svgfill.css._computed import arrange
 from svgfill.css.properties.animations import Animations
+from svgfill.css.properties.boxes import Arrangement, Boxes, Decor
 from svgfill.css.properties.decorations import Decorations
 from svgfill.css.properties.effects import Effects, Transforms
 from svgfill.css.properties.fonts import Fonts
@@ -14,7 +15,19 @@ from svgfill.css.properties.painting import Painting
 from svgfill.css.properties.text import Text
 
 
-class Style(Fonts, Text, Painting, Decorations, Effects, Transforms, Geometry, Animations):
+class Style(
+    Fonts,
+    Text,
+    Painting,
+    Decorations,
+    Effects,
+    Transforms,
+    Geometry,
+    Animations,
+    Boxes,
+    Decor,
+    Arrangement,
+):
     """Immutable, and shared by elements with the same parent style and the same declarations.
 
     Values that depend on others are computed in the order of the sections, and of their lines.
@@ -23,16 +36,6 @@ class Style(Fonts, Text, Painting, Decorations, Effects, Transforms, Geometry, A
     __slots__ = ()
 
     initial: ClassVar[Style]
-
-    @property
-    def declared(self) -> dict[str, str]:
-        """The text of what the element itself declares, in the table or not."""
-        found = {
-            name: self.text(each)
-            for name, each in PROPERTIES.items()
-            if self.declares(each) and (not each.inherits or self.declarer(each) is self)
-        }
-        return found | (self.unknown or {})
 
 
 PROPERTIES = arrange(Style)

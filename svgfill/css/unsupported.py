@@ -5,7 +5,7 @@ from __future__ import annotations
 from svgfill._base.errors import quoted
 
 _OTHER_BROWSERS = ("-moz-", "-ms-", "-o-", "-webkit-", "-inkscape-")
-_MISSED = {"backdrop-filter", "outline"}
+_MISSED = {"backdrop-filter"}
 _SWITCHED_OFF = ("", "none", "initial", "inherit", "unset", "revert", "0", "0px")
 
 

@@ -20,13 +20,12 @@ from svgfill.scene import (
     Clip,
     Color,
     Fill,
+    Gradient,
     Group,
     Image,
-    LinearGradient,
     Mask,
     Node,
     Paint,
-    RadialGradient,
     Shape,
 )
 
@@ -133,7 +132,7 @@ def _transformed(layer: _Layer, matrix: Matrix) -> _Layer:
     if not isinstance(layer, _Flood):
         return layer._replace(transform=multiply(matrix, layer.transform))
     paint = layer.paint
-    if isinstance(paint, LinearGradient | RadialGradient):
+    if isinstance(paint, Gradient):
         return _Flood(paint._replace(transform=multiply(matrix, paint.transform)))
     return layer
 

@@ -58,6 +58,19 @@ class RadialGradient(NamedTuple):
     transform: Matrix = IDENTITY
 
 
+class ConicGradient(NamedTuple):
+    """Rays from the origin. Offsets 0 and 1 lie at `start` and `end`, in turns clockwise from up.
+
+    The colours are fine enough for a circle of radius 1.
+    """
+
+    start: float
+    end: float
+    stops: Stops
+    spread: Spread = "pad"
+    transform: Matrix = IDENTITY
+
+
 class Pattern(NamedTuple):
     """`content`, cut to the tile from (0, 0) to (width, height) and repeated."""
 
@@ -67,7 +80,8 @@ class Pattern(NamedTuple):
     transform: Matrix = IDENTITY
 
 
-Paint: TypeAlias = Color | LinearGradient | RadialGradient | Pattern
+Gradient: TypeAlias = LinearGradient | RadialGradient | ConicGradient
+Paint: TypeAlias = Color | Gradient | Pattern
 
 
 class Bitmap(NamedTuple):

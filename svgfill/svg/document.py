@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from svgfill.css.color import parse_color
-from svgfill.css.units import Size, split_values
+from svgfill.css.units import Size
 from svgfill.geometry import rect_path
 from svgfill.geometry.affine import IDENTITY, Box
 from svgfill.scene import Fill, Group, Node, Scene, Shape
@@ -133,10 +133,7 @@ def _with_effects(group: Group, root: Element, style: Style, page: Context) -> G
 
 def _background(size: Size, style: Style) -> Shape | None:
     """Return the root's CSS background colour, which a browser paints behind the whole page."""
-    declared = style.unknown or {}
-    text = declared.get("background-color") or declared.get("background")
-    for word in split_values(text) if text else ():
-        color = parse_color(word, style.color)
-        if color is not None and color[3] > 0:
-            return Shape(rect_path(0, 0, *size), Fill(color))
+    color = style.background_color
+    if (fixed := parse_color(color, style.color) if isinstance(color, str) else color) and fixed[3]:
+        return Shape(rect_path(0, 0, *size), Fill(fixed))
     return None

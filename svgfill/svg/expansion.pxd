@@ -24,7 +24,7 @@ cdef class Expansion:
     cpdef int charge(self, int64_t work) except -1
     cdef int charge_reading(self, Element element) except -1
     cpdef int settle(self) except -1
-    cdef int reach(self, int64_t depth) except -1
+    cpdef int reach(self, int64_t depth) except -1
     cpdef Expanded recall(self, key, bint drawn_again=*)
     cpdef Expanded build(self, key, target, convert)
     cpdef object through(self, target, action)

@@ -30,6 +30,8 @@ class Expansion:
     def spend(self, elements: int, price: int = 0) -> int:
         """Count elements of the scene, and charge `price` of work for each."""
     def charge(self, work: int) -> int: ...
+    def reach(self, depth: int) -> int:
+        """Note that elements are nested this deep, and refuse that if it is past the limit."""
     def settle(self) -> int:
         """Pass to the budget what has been counted, which is otherwise done now and then."""
     def recall(self, key: Hashable, drawn_again: bool = True) -> Expanded | None:

@@ -67,7 +67,7 @@ cdef class Expansion:
             self.budget.spend("load_work", work, "expanding references")
         return 0
 
-    cdef int reach(self, int64_t depth) except -1:
+    cpdef int reach(self, int64_t depth) except -1:
         if depth > self.deepest:
             self.deepest = depth
             if depth > self.budget.limits.depth:

@@ -125,9 +125,9 @@ cdef object content(Element element, Kind kind, Computed style, Context context)
     if kind == SWITCH:
         return chosen(element, style, context)
     if kind == FOREIGN:
-        from svgfill.html import convert_label
+        from svgfill.svg.foreign import convert_foreign
 
-        return convert_label(element, style, context)
+        return convert_foreign(element, style, context)
     from svgfill.svg.text import convert_text
 
     return convert_text(element, style, context)
@@ -138,19 +138,11 @@ cdef object chosen(Element switch, Computed style, Context context):
     children = switch.children
     context.spend(len(children))
     choices = [child for child in children if kind_of(child) > UNDRAWN and passes(child, context)]
-    # HTML beyond a label gives way to a fallback, if there is one.
-    while len(choices) > 1 and is_beyond_labels(choices[0]):
+    # A `foreignObject` without any element in it gives way to a fallback, if there is one.
+    while len(choices) > 1 and kind_of(choices[0]) == FOREIGN and choices[0].subtree_size == 1:
         del choices[0]
     expansion.depth += 1
     expansion.reach(expansion.depth)
     node = context.converter.element(choices[0], style, context) if choices else None
     expansion.depth -= 1
     return node
-
-
-cdef bint is_beyond_labels(Element element) except -1:
-    if kind_of(element) != FOREIGN:
-        return False
-    from svgfill.html import can_draw
-
-    return not can_draw(element)

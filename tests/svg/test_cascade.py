@@ -130,7 +130,7 @@ def test_a_prefixed_name_stands_for_the_property():
     assert leaf.transform == (2, 0, 0, 2, 0, 0)
 
 
-@pytest.mark.parametrize("style", ["backdrop-filter:blur(1px)", "outline:solid"])
+@pytest.mark.parametrize("style", ["backdrop-filter:blur(1px)"])
 def test_a_property_that_a_browser_would_show_is_warned_of(style):
     _, text = warned(fills, f'<rect {BOX} style="{style}"/>')
     assert f"the property {style.partition(':')[0]} is not supported" in text

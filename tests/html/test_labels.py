@@ -73,7 +73,7 @@ def test_draw_io_centres_on_a_box_one_pixel_high(wrapping, expected):
 def test_backgrounds_lie_under_the_text():
     html = 'a<span style="background-color: red">b</span>'
     found = boxes(label(html, "display: table-cell; padding: 1px; background: blue"))
-    assert found == [(0, 0, 22, 12), (11, 1, 21, 11), (1, 4, 11, 9), (11, 4, 21, 9)]
+    assert found == [(0, 0, 22, 12), (1, 4, 11, 9), (11, 1, 21, 11), (11, 4, 21, 9)]
 
 
 def test_text_takes_color_and_not_fill():
@@ -87,24 +87,39 @@ def test_relative_sizes_build_on_those_of_html():
     assert heights(label('<font size="5">a<span style="font-size: 50%">b</span></font>')) == [12, 6]
 
 
-def test_a_switch_falls_back_from_what_is_not_a_label():
+def test_a_switch_falls_back_only_from_an_empty_foreign_object():
     body = '<switch>{}<text x="70" y="70">a</text></switch>'
     assert origins(body.format(label("a"))) == [(0, 8)]
-    assert origins(body.format(label("<table><tr><td>a</td></tr></table>"))) == [(70, 70)]
+    assert origins(body.format('<foreignObject width="9" height="9"/>')) == [(70, 70)]
+
+
+def test_what_cannot_be_drawn_is_reported():
+    with pytest.warns(SvgWarning, match="video"):
+        assert origins(label('a<video style="display: block"/>')) == [(0, 8)]
 
 
 @pytest.mark.parametrize(
-    ("html", "style", "message"), [("a<video/>", "", "video"), ("a", "float: left", "float")]
+    ("width", "style", "second"),
+    [
+        ("100", "", (12.25, 10)),
+        ("24", "display: table-cell", (12.25, 10)),  # A quarter of a pixel each cuts no ink.
+    ],
 )
-def test_what_cannot_be_laid_out_is_reported(html, style, message):
-    with pytest.warns(SvgWarning, match=message):
-        assert origins(label(html, style)) == [(0, 8)]
+def test_a_label_that_fits_has_exact_advances(width, style, second):
+    body = label("ab", "font-size: 12.25px;" + style).replace('"100"', f'"{width}"')
+    assert origins(body)[1] == second
 
 
-def test_a_label_of_whole_width_has_whole_advances():
-    body = label("ab", "font-size: 12.25px")
-    assert [x for x, _ in origins(body)] == [0, 12]
-    assert [x for x, _ in origins(body.replace('"100"', '"99.5"'))] == [0, 12.25]
+def test_a_label_that_would_be_cut_has_whole_advances():
+    body = label("abcd", "font-size: 12.25px; display: table-cell").replace('"100"', '"48"')
+    assert [x for x, _ in origins(body)] == [0, 12, 24, 36]
+    assert [x for x, _ in origins(body.replace('"48"', '"48.1"'))] == [0, 12.25, 24.5, 36.75]
+
+
+def test_a_label_that_would_wrap_out_of_its_box_has_whole_advances():
+    body = label("a b", "font-size: 12.25px").replace('"100" height="60"', '"36" height="13"')
+    assert origins(body) == [(0, 10), (24, 10)]
+    assert [x for x, _ in origins(body.replace('"13"', '"30"'))] == [0, 0]
 
 
 def test_an_underline_reaches_in_from_the_svg():

@@ -1,0 +1,17 @@
+"""What HTML boxes and CSS images cost, charged to `load_work`."""
+
+IMAGE_LAYER = 30_000
+GRADIENT_STOP = 30_000
+"""A stop may have to be drawn as many, each mixed in another colour space."""
+
+LAYOUT = 15_000
+"""Of one box at one size. A flex item, say, is laid out once more when it is stretched."""
+LAID_OUT_CHARACTER = 500
+PAINTED_BOX = 30_000
+"""Of its borders, or of one of its shadows."""
+GRID_TRACK = 4000
+COMPARISON = 300
+"""A look at one float, one slot of a table or a grid, or one flex item while sizes are settled."""
+
+# These count as elements.
+BOX_ELEMENTS = 2
