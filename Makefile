@@ -49,7 +49,8 @@ $(VENV)/atheris: $(VENV)/installed
 
 # See docs/performance.md. For your own files: make bench ARGS="folder=1024 --only speed".
 bench: setup
-	$(BIN)/pip install --quiet exactextract opencv-python-headless resvg-cli rusterize skia-python
+	$(BIN)/pip install --quiet blend2d-py exactextract opencv-python-headless resvg-cli \
+		rusterize skia-python thorvg-python
 	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/installed

@@ -3,26 +3,19 @@
 from __future__ import annotations
 
 import argparse
+import importlib
 import tempfile
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 import svgfill
-from benchmarks import chart, conversion, filling, scaling, scenes
+from benchmarks import chart, conversion, crowds, filling, measure, scaling, scenes
 from benchmarks.peers import Picture
 
-PARTS = (
-    "speed",
-    "seamless",
-    "start-up",
-    "large",
-    "backends",
-    "arrays",
-    "labels",
-    "frames",
-    "scaling",
-    "absurd",
-)
+PAGE = ("speed", "pixels", "fill", "seamless", "start-up", "large", "memory", "backends", "arrays")
+"""The parts of docs/performance.md."""
+OTHERS = ("labels", "frames", "scaling", "absurd")
 
 
 def picture(file: Path, width: int) -> Picture:
@@ -31,68 +24,85 @@ def picture(file: Path, width: int) -> Picture:
 
 
 def from_folders(arguments: list[str]) -> dict[str, list[Picture]]:
-    """Files with text are left out, since each renderer would find other fonts."""
+    """Files with HTML in them are left out, since none of the peers draws it."""
     groups = {}
     for argument in arguments:
         name, _, width = argument.rpartition("=") if "=" in argument else (argument, "", "1024")
         path = Path(name)
         files = sorted(path.rglob("*.svg")) if path.is_dir() else [path]
-        plain = [file for file in files if b"<text" not in file.read_bytes()]
+        plain = [file for file in files if b"<foreignObject" not in file.read_bytes()]
         if not plain:
-            raise SystemExit(f"{name} holds no SVG file without text")
+            raise SystemExit(f"{name} holds no SVG file without HTML")
         groups[path.stem] = [picture(file, int(width)) for file in plain]
     return groups
 
 
-def main() -> None:
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("folders", nargs="*", metavar="FOLDER[=WIDTH]", help="or a single file")
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--only", nargs="+", choices=PAGE + OTHERS, default=PAGE)
     parser.add_argument("--rounds", type=int, default=5, help="the best one counts")
     parser.add_argument("--chart", type=Path, help="draw the speed table to this PNG file")
-    arguments = parser.parse_args()
+    parser.add_argument("--update", type=Path, help="replace the tables of this Markdown page")
+    return parser.parse_args()
+
+
+def run(arguments: argparse.Namespace, folder: Path) -> None:
+    def saved(make: Callable[[], str], width: int) -> Picture:
+        file = folder / f"{make.__name__}.svg"
+        file.write_text(make())
+        return picture(file, width)
+
+    def speed() -> None:
+        times = conversion.speed(groups, rounds)
+        if arguments.chart:
+            chart.draw(times, arguments.chart)
+
+    def seamless() -> None:
+        conversion.seamless(groups, rounds)
+        filling.overlaps(rounds)
+
+    def compare(module: str) -> None:
+        """Import it only now: its peers are needed for nothing else."""
+        importlib.import_module(f"benchmarks.{module}").compare(rounds)
+
+    def growth() -> None:
+        scaling.tenfold()
+        scaling.large_map(folder)
+
+    given, output, rounds = from_folders(arguments.folders), folder / "out.png", arguments.rounds
+    groups = dict(given) or {
+        name: [saved(make, width)] for name, (make, width) in scenes.GENERATED.items()
+    }
+    for name, (makers, width) in crowds.GENERATED.items():
+        groups.setdefault(name, [saved(make, width) for make in makers])
+    large = [*given.values()][-1][0] if given else saved(scenes.layered_regions, 1)
+    parts: dict[str, Callable[[], None]] = {
+        "speed": speed,
+        "pixels": lambda: conversion.pixels(groups, rounds),
+        "fill": lambda: filling.painting(rounds),
+        "seamless": seamless,
+        "start-up": lambda: conversion.start_up(saved(scenes.icon, 24), output, rounds),
+        "large": lambda: conversion.large(large.file, output),
+        "memory": lambda: conversion.many_elements(folder / "circles.svg", output),
+        "backends": lambda: filling.backends(rounds),
+        "arrays": lambda: filling.arrays(rounds),
+        "labels": lambda: compare("labels"),
+        "frames": lambda: compare("animation"),
+        "scaling": growth,
+        "absurd": scaling.absurd_files,
+    }
+    for name in arguments.only:
+        parts[name]()
+
+
+def main() -> None:
+    arguments = parse_arguments()
     warnings.simplefilter("ignore", svgfill.SvgWarning)
-
     with tempfile.TemporaryDirectory() as folder:
-
-        def saved(name: str, markup: str) -> Path:
-            Path(folder, f"{name}.svg").write_text(markup)
-            return Path(folder, f"{name}.svg")
-
-        groups = from_folders(arguments.folders) or {
-            name: [picture(saved(name, make()), width)]
-            for name, (make, width) in scenes.GENERATED.items()
-        }
-        output, rounds = Path(folder, "out.png"), arguments.rounds
-        if "speed" in arguments.only:
-            times = conversion.speed(groups, rounds)
-            if arguments.chart:
-                chart.draw(times, arguments.chart)
-        if "seamless" in arguments.only:
-            conversion.seamless(groups, rounds)
-        if "start-up" in arguments.only:
-            conversion.start_up(picture(saved("icon", scenes.icon()), 24), output, rounds)
-        if "large" in arguments.only and arguments.folders:
-            conversion.large([*groups.values()][-1][0].file, output)
-        elif "large" in arguments.only:
-            conversion.large(saved("layered-regions", scenes.layered_regions()), output)
-        if "backends" in arguments.only:
-            filling.backends(rounds)
-        if "arrays" in arguments.only:
-            filling.arrays(rounds)
-        if "labels" in arguments.only:
-            from benchmarks import labels  # its peers are needed for nothing else
-
-            labels.compare(rounds)
-        if "frames" in arguments.only:
-            from benchmarks import animation  # likewise
-
-            animation.compare(rounds)
-        if "scaling" in arguments.only:
-            scaling.tenfold()
-            scaling.large_map(Path(folder))
-        if "absurd" in arguments.only:
-            scaling.absurd_files()
+        run(arguments, Path(folder))
+    if arguments.update:
+        measure.update_tables(arguments.update)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,10 @@
-"""Filling alone: the backends beside each other, and arrays beside Pillow and OpenCV."""
+"""Filling alone: beside Blend2D, Pillow and OpenCV, and the modes and backends side by side."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from statistics import geometric_mean
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,10 +13,92 @@ from PIL import Image, ImageDraw
 import svgfill
 from benchmarks import peers
 from benchmarks.measure import best_times, milliseconds, print_table, stopwatch, typical_times
-from benchmarks.scenes import stars
+from benchmarks.scenes import stars, tangles
 
-SIDE, SMALL_SIDE = 2048, 640
+SIDE, PAINTED_SIDE, SMALL_SIDE = 2048, 1024, 640
 BACKENDS = ("general", "convex", "triangle", "auto")
+
+
+def painting(rounds: int) -> None:
+    """Polygons of random colours and opacities. Blend2D gets its paths ready-made."""
+    scenes = {
+        "10,000 triangles, 16 px": stars(10_000, 3, 0, 8, PAINTED_SIDE),
+        "2,000 triangles, 128 px": stars(2_000, 3, 0, 64, PAINTED_SIDE),
+        "2,000 stars of 24 corners, 50 px": stars(2_000, 24, 0.3, 25, PAINTED_SIDE),
+        "400 stars of 24 corners, 256 px": stars(400, 24, 0.3, 128, PAINTED_SIDE),
+        "1,000 tangles of 20 corners, 64 px": tangles(1_000, 20, 64, PAINTED_SIDE),
+        "200 tangles of 40 corners, 256 px": tangles(200, 40, 256, PAINTED_SIDE),
+    }
+
+    def rows() -> Iterator[list[str]]:
+        ratios = []
+        for name, shapes in scenes.items():
+            colors = _colors(len(shapes))
+            paint = _paint(shapes, colors, PAINTED_SIDE)
+            work = [paint, _blend2d(shapes, colors), partial(paint, antialias="seamless")]
+            trials = dict(zip(heads[1:], map(stopwatch, work), strict=False))
+            exact, peer, seamless = times = [*best_times(trials, rounds).values()]
+            ratios.append((peer / exact, exact / seamless))
+            yield [name, *map(milliseconds, times), *(f"{ratio:.2f}" for ratio in ratios[-1])]
+        means = (f"{geometric_mean(column):.2f}" for column in zip(*ratios, strict=True))
+        yield ["geometric mean", "", "", "", *means]
+
+    heads = [
+        "polygons",
+        "exact",
+        "Blend2D",
+        "seamless",
+        "speed / Blend2D",
+        "seamless / exact speed",
+    ]
+    if peers.is_installed("blend2d"):
+        print_table("Painting polygons on one thread, milliseconds", heads, rows())
+
+
+def overlaps(rounds: int) -> None:
+    """The worst case of seamless mode: every pixel under many translucent edges."""
+
+    def rows() -> Iterator[list[str]]:
+        for count in (100, 1_000, 10_000):
+            colors = _colors(count)
+            colors[:, 3] = 60
+            paint = _paint(tangles(count, 20, 128, 256), colors, 256)
+            modes = {m: stopwatch(partial(paint, antialias=m)) for m in ("exact", "seamless")}
+            yield [f"{count:,}", *map(milliseconds, best_times(modes, rounds).values())]
+
+    heads = ["tangles", "exact", "seamless"]
+    print_table("Translucent overlaps on one thread, milliseconds", heads, rows())
+
+
+def _colors(count: int) -> NDArray[np.uint8]:
+    return np.random.default_rng(8).integers(0, 256, (count, 4), np.uint8)
+
+
+def _paint(
+    shapes: NDArray[np.float64], colors: NDArray[np.uint8], side: int
+) -> Callable[..., object]:
+    return partial(svgfill.paint, shapes, width=side, height=side, colors=colors, threads=1)
+
+
+def _blend2d(shapes: NDArray[np.float64], colors: NDArray[np.uint8]) -> Callable[[], object]:
+    import blend2d
+
+    paths, levels = [blend2d.Path() for _ in shapes], colors.tolist()
+    for path, (first, *others) in zip(paths, shapes.tolist(), strict=True):
+        path.move_to(*first)
+        for corner in others:
+            path.line_to(*corner)
+        path.close()
+
+    def draw() -> None:
+        canvas = blend2d.Image(PAINTED_SIDE, PAINTED_SIDE)
+        painter = blend2d.Context(canvas)
+        for path, color in zip(paths, levels, strict=True):
+            painter.set_fill_style_rgba(*color)
+            painter.fill_path(path)
+        painter.end()
+
+    return draw
 
 
 def backends(rounds: int) -> None:
@@ -39,7 +122,7 @@ def backends(rounds: int) -> None:
                     threads=1,
                 )
                 trials = {name: stopwatch(partial(paint, backend=name)) for name in BACKENDS}
-                *single, auto = typical_times(trials, 20 * rounds).values()
+                *single, auto = typical_times(trials, 6 * rounds).values()
                 times = map(milliseconds, [*single, auto])
                 yield [kind, mode, *times, f"{auto / min(single):.2f}"]
 

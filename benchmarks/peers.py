@@ -1,4 +1,4 @@
-"""SVG file to PNG bytes, by svgfill and by whichever of its peers are installed."""
+"""SVG file to PNG bytes or to pixels, by svgfill and by whichever of its peers are installed."""
 
 from __future__ import annotations
 
@@ -8,18 +8,30 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sized
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
 
+import fontpkg
+
 import svgfill
+
+# The font that comes with svgfill is the only one that it and resvg get.
+_FAMILY = "Arimo"
+_FONT = str(fontpkg.path(_FAMILY))
+_ROLES = ("font", "serif", "sans-serif", "monospace")
 
 
 class Picture(NamedTuple):
     file: Path
     width: int
     height: int
+
+    def contains(self, *tags: str) -> bool:
+        source = self.file.read_bytes()
+        return any(f"<{tag}".encode() in source for tag in tags)
 
 
 class Outcome(NamedTuple):
@@ -36,22 +48,29 @@ def program(name: str) -> str | None:
 
 def resvg_command(picture: Picture, output: Path) -> list[str]:
     arguments = ["--skip-system-fonts", f"--width={picture.width}", picture.file, output]
+    if picture.contains("text"):
+        arguments += [
+            f"--use-font-file={_FONT}",
+            *(f"--{role}-family={_FAMILY}" for role in _ROLES),
+        ]
     return [str(part) for part in (program("resvg"), *arguments)]
 
 
 def _native_resvg(picture: Picture) -> Outcome:
-    """Counts the stages that the program times itself, and so not its start."""
+    """Counts the stages that the program times itself, but not its start or its font search."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "out.png")
         command = [*resvg_command(picture, output), "--perf"]
         log = subprocess.check_output(command, stderr=subprocess.STDOUT, text=True)
-        seconds = sum(float(stage) for stage in re.findall(r"([\d.]+)ms$", log, re.M)) / 1000
-        return Outcome(seconds, output.stat().st_size)
+        stages = re.findall(r"^(?!FontDB).*: ([\d.]+)ms$", log, re.M)
+        return Outcome(sum(map(float, stages)) / 1000, output.stat().st_size)
 
 
 def _resvg_py(picture: Picture) -> bytes:
     convert = importlib.import_module("resvg_py").svg_to_bytes
-    return convert(svg_path=str(picture.file), width=picture.width, dpi=96, skip_system_fonts=True)
+    fonts = {f"{role.replace('-', '_')}_family": _FAMILY for role in _ROLES}
+    fonts |= {"font_files": [_FONT], "skip_system_fonts": True}
+    return convert(svg_path=str(picture.file), width=picture.width, dpi=96, **fonts)
 
 
 def _cairosvg(picture: Picture) -> bytes:
@@ -72,11 +91,34 @@ def _skia(picture: Picture) -> bytes:
     return bytes(target.makeImageSnapshot().encodeToData())
 
 
-def _in_process(convert: Callable[[Picture], bytes]) -> Converter:
+def _svgfill(picture: Picture, threads: int | None = None) -> bytes:
+    return svgfill.to_png(picture.file, width=picture.width, system_fonts=False, threads=threads)
+
+
+def _svgfill_pixels(picture: Picture) -> Sized:
+    return svgfill.render(picture.file, width=picture.width, height=picture.height, threads=1)
+
+
+def _thorvg_pixels(engine: object, picture: Picture) -> Sized:
+    thorvg = importlib.import_module("thorvg_python")
+    drawing = thorvg.Picture(engine)
+    drawing.load_data(picture.file.read_bytes(), "svg", None, True)
+    drawing.set_size(picture.width, picture.height)
+    canvas = thorvg.SwCanvas(engine)
+    canvas.set_target(picture.width, picture.height, cs=thorvg.Colorspace.ABGR8888S)
+    canvas.add(drawing)
+    for step in (canvas.update, partial(canvas.draw, True), canvas.sync):
+        step()
+    pixels: Sized = canvas.buffer_arr
+    canvas.destroy()
+    return pixels
+
+
+def _in_process(convert: Callable[[Picture], Sized]) -> Converter:
     def converter(picture: Picture) -> Outcome:
         started = perf_counter()
-        png = convert(picture)
-        return Outcome(perf_counter() - started, len(png))
+        result = convert(picture)
+        return Outcome(perf_counter() - started, len(result))
 
     return converter
 
@@ -91,8 +133,8 @@ def is_installed(module: str) -> bool:
 
 def converters() -> dict[str, Converter]:
     found = {
-        "svgfill": _in_process(lambda p: svgfill.to_png(p.file, width=p.width)),
-        "1 thread": _in_process(lambda p: svgfill.to_png(p.file, width=p.width, threads=1)),
+        "svgfill": _in_process(_svgfill),
+        "1 thread": _in_process(partial(_svgfill, threads=1)),
     }
     if program("resvg"):
         found["resvg"] = _native_resvg
@@ -104,3 +146,12 @@ def converters() -> dict[str, Converter]:
         if is_installed(module):
             found[name] = _in_process(convert)
     return found
+
+
+def pixel_converters() -> dict[str, Converter]:
+    """Both give straight RGBA, on one thread."""
+    engine = importlib.import_module("thorvg_python").Engine(threads=0)
+    return {
+        "svgfill": _in_process(_svgfill_pixels),
+        "ThorVG": _in_process(partial(_thorvg_pixels, engine)),
+    }

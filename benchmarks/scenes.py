@@ -95,7 +95,6 @@ GENERATED = {
     "icon": (icon, 128),
     "illustration": (illustration, 2048),
     "shadows": (shadows, 800),
-    "scatter": (scatter, 1600),
     "regions": (regions, 3000),
 }
 """Each scene's maker, and the width at which it is drawn."""
@@ -108,3 +107,10 @@ def stars(count: int, corners: int, dent: float, radius: float, side: int) -> ND
     radii = radius * (1 - dent * (np.arange(corners) % 2))
     shapes = np.stack([radii * np.cos(angles), radii * np.sin(angles)], axis=-1)
     return shapes + random.uniform(0, side, (count, 1, 2))
+
+
+def tangles(count: int, corners: int, across: float, side: int) -> NDArray[np.float64]:
+    """The same for polygons whose corners lie anywhere in a square, so that they cross often."""
+    random = np.random.default_rng(7)
+    shapes = random.uniform(0, across, (count, corners, 2))
+    return shapes + random.uniform(0, side - across, (count, 1, 2))
