@@ -339,6 +339,64 @@ _STYLES_AND_TEXT: dict[str, Callable[[], str]] = {
     ),
 }
 
+_MOVE = '<animate attributeName="x" to="9" dur="1s" %s/>'
+_PLAYED = "*{animation:k 1s infinite}@keyframes k{%s}"
+
+
+def _animated(animations: str) -> str:
+    return f'<path id="p" d="M0 0h9v9">{animations}</path>'
+
+
+def _morph(commands: str, count: int) -> str:
+    values = f"M0 0{commands * count};M1 1{commands * count}"
+    return f'<animate attributeName="d" values="{values}" dur="2s" end="1s" fill="freeze"/>'
+
+
+_ANIMATIONS: dict[str, Callable[[], str]] = {
+    "a ring of sync bases": lambda: _animated(
+        each(_MOVE % 'id="a{j}" begin="a{i}.end"', 3000) + _MOVE % 'id="a0" begin="0;a3000.end"'
+    ),
+    "sync bases that all follow each other": lambda: _animated(
+        each(_MOVE % f'id="a{{i}}" begin="0;{each("a{i}.begin+.{j}1;", 100)}"', 100)
+    ),
+    "sync bases that run backwards": lambda: _animated(
+        each(_MOVE % 'id="a{j}" begin="0;a{i}.begin-1;a0.end-9"', 2000)
+        + _MOVE % 'id="a0" begin="0;a2000.begin-1"'
+    ),
+    "many begins": lambda: _animated(_MOVE % f'begin="{each("{i};", 40_000)}"'),
+    "many values": lambda: _animated(
+        f'<animate attributeName="x" calcMode="paced" dur="1s" values="{each("{i};", 40_000)}"/>'
+    ),
+    "a pile of transforms": lambda: _animated(
+        '<animateTransform attributeName="transform" by="1e9" dur="1s" fill="freeze"/>' * 3000
+    ),
+    "a long morph": lambda: _animated(_morph("h1", 60_000)),
+    "motions along one long path": lambda: (
+        _LONG_PATH % 'id="q"'
+        + _animated('<animateMotion><mpath href="#q"/></animateMotion>' * 1500)
+    ),
+    "copies along a long offset path": lambda: (
+        _LONG_PATH % 'id="q"' + styled("circle{offset-path:url(#q)}") + DOT * 2500
+    ),
+    "keyframes on everything": lambda: (
+        styled(_PLAYED % each("0%,{i}.5%{--v{i}:1;font:1px a}", 100)) + "<g/>" * 50_000
+    ),
+    "keyframes with many offsets": lambda: styled(
+        _PLAYED % f"{each('.{i}%,', 15_000)}to{{{each('--v{i}:1;', 10_000)}}}"
+    ),
+    "many animations on everything": lambda: (
+        styled(f"*{{animation-name:{'k,' * 50_000}k}}@keyframes k{{}}") + "<g/>" * 30_000
+    ),
+    "a long keyframe on everything": lambda: (
+        styled(_PLAYED % f"0%,to{{transform:{'scale(1) ' * 10_000}}}") + "<g/>" * 30_000
+    ),
+    "keyframes that multiply a variable": lambda: (
+        styled(f"*{{--a:{'1 ' * 2000}}}" + _PLAYED % f"0%{{stroke-dasharray:{'var(--a)' * 200}}}")
+        + each('<g style="--b:{i}"/>', 5000)
+    ),
+    "animated copies": lambda: copies(_animated(_MOVE % "" * 1000), 5, 'fill="red"'),
+}
+
 _DOCUMENTS: dict[str, Callable[[], str | bytes]] = {
     "a huge canvas": lambda: svg(DOT, 1e6, 1e6),
     "an endless canvas": lambda: svg(DOT, 1e300, 1e300),
@@ -369,6 +427,6 @@ _DOCUMENTS: dict[str, Callable[[], str | bytes]] = {
 
 FILES: dict[str, Callable[[], str | bytes]] = {
     name: lambda make=make: svg(make())  # type: ignore[misc]
-    for bodies in (_REFERENCES, _PAINTING, _FILTERS, _STYLES_AND_TEXT)
+    for bodies in (_REFERENCES, _PAINTING, _FILTERS, _STYLES_AND_TEXT, _ANIMATIONS)
     for name, make in bodies.items()
 } | _DOCUMENTS

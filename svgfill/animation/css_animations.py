@@ -14,7 +14,7 @@ from svgfill._base.limits import Budget
 from svgfill._base.prices import animation as prices
 from svgfill.animation.clock import NEVER, Clock, Ticks, repeated, ticks
 from svgfill.animation.computed import base_value, settled_text
-from svgfill.animation.keyframes import Block, Keyframe, by_property, read_blocks
+from svgfill.animation.keyframes import Block, Keyframe, Surroundings, by_property, read_blocks
 from svgfill.animation.kinds import SIGNED, Kind, kind_of
 from svgfill.animation.mixer import Mixer
 from svgfill.animation.timing import Warn
@@ -97,11 +97,14 @@ class CssAnimations:
             with suppress(ValueError):
                 self._bodies[keyframes_name(written)] = body
         self._bodies.pop(None, None)
+        self._with_variables = {body for body in self._bodies.values() if "var(" in body.lower()}
         self._blocks: dict[str, list[Block]] = {}
-        self._keyframes: dict[tuple[str, Variables | None], dict[str, list[Keyframe]]] = {}
+        self._keyframes: dict[tuple[str, Variables | None, bool], dict[str, list[Keyframe]]] = {}
         self._easings: dict[str, Easing] = {}
 
-    def apply(self, element: Element, style: Style, clock: Clock, values: dict[str, str]) -> None:
+    def apply(
+        self, element: Element, style: Style, dark: bool, clock: Clock, values: dict[str, str]
+    ) -> None:
         """Lay the element's animations over `values`, which has the texts of properties."""
         if values.get("display", style.display) == "none":
             return
@@ -109,17 +112,20 @@ class CssAnimations:
         for animation in _animations(style):
             if (body := self._bodies.get(animation.name)) is None:
                 continue
-            keyframes = self._keyframes_of(body, element, style)
+            keyframes = self._keyframes_of(body, element, style, dark)
             if (progress := animation.progress(animation.time(clock))) is None:
                 continue
             self._spend(prices.VALUE * len(keyframes))
             for name, frames in keyframes.items():
                 below = values.get(name) or base_value(name, element, style)
                 values[name] = self._value(name, frames, below, animation, progress, style)
+                self._spend(prices.VALUE_BYTE * (len(below) + len(values[name])))
 
-    def _keyframes_of(self, body: str, element: Element, style: Style) -> dict[str, list[Keyframe]]:
-        variables = style.variables if "var(" in body or "VAR(" in body else None
-        if (found := self._keyframes.get((body, variables))) is None:
+    def _keyframes_of(
+        self, body: str, element: Element, style: Style, dark: bool
+    ) -> dict[str, list[Keyframe]]:
+        variables = style.variables if body in self._with_variables else None
+        if (found := self._keyframes.get((body, variables, dark))) is None:
             self._spend(prices.LIST_BYTE * len(body))
             warn = partial(self._warn, element)
             if (blocks := self._blocks.get(body)) is None:
@@ -128,7 +134,10 @@ class CssAnimations:
             if len(self._keyframes) >= _MOST_REMEMBERED:
                 self._keyframes.clear()
             substitute = (variables or Variables({}, None, self._budget)).substitute
-            found = self._keyframes[body, variables] = by_property(blocks, substitute, warn)
+            surroundings = Surroundings(substitute, dark, warn)
+            found = self._keyframes[body, variables, dark] = by_property(blocks, surroundings)
+            texts = {frame.text or "" for frames in found.values() for frame in frames}
+            self._spend(prices.VALUE_BYTE * sum(map(len, texts)))
         return found
 
     def _value(

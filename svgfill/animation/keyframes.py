@@ -11,7 +11,7 @@ from svgfill.css.declarations import declare, parse_block
 from svgfill.css.shorthands import SHORTHANDS
 from svgfill.css.style import PROPERTIES
 from svgfill.css.units import measure, split_values
-from svgfill.css.unsupported import warning_for
+from svgfill.css.unsupported import warning_for, warning_for_invalid
 
 if TYPE_CHECKING:
     from svgfill.css._computed import Declaration
@@ -34,6 +34,15 @@ class Keyframe(NamedTuple):
 class Block(NamedTuple):
     offsets: list[float]
     declarations: tuple[Declaration, ...]
+
+
+class Surroundings(NamedTuple):
+    """What the meaning of a keyframe depends on, and who hears of its faults."""
+
+    substitute: Callable[[str], str | None]
+    """Replaces `var()`."""
+    dark: bool
+    warn: Callable[[str], None]
 
 
 def read_blocks(body: str, warn: Callable[[str], None]) -> list[Block]:
@@ -64,14 +73,12 @@ def _offsets(selector: str) -> list[float] | None:
     return list(dict.fromkeys(offsets))
 
 
-def by_property(
-    blocks: list[Block], substitute: Callable[[str], str | None], warn: Callable[[str], None]
-) -> dict[str, list[Keyframe]]:
-    """Each list is in order, and runs from 0 to 1. `substitute` replaces `var()`."""
+def by_property(blocks: list[Block], around: Surroundings) -> dict[str, list[Keyframe]]:
+    """Each list is in order, and runs from 0 to 1."""
     found: dict[str, dict[float, Keyframe]] = {}
     first_easing = None
     for offsets, declarations in blocks:
-        texts = dict(pair for each in declarations for pair in _longhands(each, substitute, warn))
+        texts = dict(pair for each in declarations for pair in _longhands(each, around))
         easing, composition = (_setting(texts.get(name)) for name in (_EASING, _COMPOSITION))
         if 0 in offsets:
             first_easing = easing or first_easing
@@ -89,10 +96,8 @@ def _setting(text: str | None) -> str | None:
     return split_values(text.lower(), commas_only=True)[0]
 
 
-def _longhands(
-    declaration: Declaration, substitute: Callable[[str], str | None], warn: Callable[[str], None]
-) -> Iterator[tuple[str, str]]:
-    name, text = declaration.name, declaration.text
+def _longhands(declaration: Declaration, around: Surroundings) -> Iterator[tuple[str, str]]:
+    name, text, warn = declaration.name, declaration.text, around.warn
     if declaration.important:
         return
     if name not in PROPERTIES and name not in SHORTHANDS and not name.startswith("--"):
@@ -100,15 +105,17 @@ def _longhands(
             warn(warning)
         return
     if "var(" in text.lower():
-        replaced = substitute(text)
+        replaced = around.substitute(text)
         if replaced is None or "var(" in replaced.lower():
             warn(f"{name} {quoted(text)} uses a variable that has no value")
             replaced = "unset"
         declaration = declare(name, replaced)
+    declaration = declaration.in_scheme(around.dark)
     if not declaration.is_valid:
-        warn(f"invalid {name} {quoted(declaration.text)} is ignored")
+        if (warning := warning_for_invalid(name, declaration.text)) is not None:
+            warn(warning)
     elif name in SHORTHANDS:
         for part in declaration.value:
-            yield from _longhands(part, substitute, warn)
+            yield from _longhands(part, around)
     else:
         yield name, declaration.text

@@ -126,22 +126,25 @@ class Layers:
     def properties(self, element: Element, style: Style) -> tuple[dict[str, str], Matrix]:
         """For an element of the changed tree, return its animated properties and its motion."""
         values: dict[str, str] = {}
-        motion = IDENTITY
-        for (_, _, name, effect, _), position in self.by_target.get(element.index, ()):
-            self._spend(0)
+        motion, layers = IDENTITY, self.by_target.get(element.index, ())
+        self._budget.spend("load_work", prices.LAYER * len(layers), "playing animation elements")
+        for (_, _, name, effect, _), position in layers:
             if isinstance(effect, Motion):
+                self._spend(0)
                 motion = effect.over(motion, position, element.tree)
             elif _is_property(name):
                 below = values.get(name) or base_value(name, element, style)
                 resolve = partial(settled_text, name, style=style)
                 values[name] = effect.over(below, position, resolve)
+                self._spend(len(values[name]))
             elif name in _GEOMETRY and style.declares(PROPERTIES[name]):
                 text = element.get(name, "")  # CSS beats an attribute, but not its animation.
                 values[name] = f'path("{" ".join(text.split())}")' if name == "d" else text
+                self._spend(len(text))
         return values, motion
 
     def _spend(self, size: int) -> None:
-        work = prices.VALUE + prices.LIST_BYTE * size
+        work = prices.VALUE + prices.VALUE_BYTE * size
         self._budget.spend("load_work", work, "playing animation elements")
 
 

@@ -36,12 +36,12 @@ class Timeline:
         return self._smil.at(clock)
 
     def overrides(
-        self, element: Element, style: Style, clock: Clock, layers: Layers | None = None
+        self, element: Element, style: Style, dark: bool, clock: Clock, layers: Layers | None = None
     ) -> tuple[Declaration, ...]:
         """Given an element's style as written, return the declarations that time lays over it."""
         values, motion = ({}, IDENTITY) if layers is None else layers.properties(element, style)
         if self._css is not None and style.declares(Style.animation_name):
-            self._css.apply(element, style, clock, values)
+            self._css.apply(element, style, dark, clock, values)
         declarations = tuple(declare(name, text) for name, text in values.items())
         if motion is IDENTITY:
             return declarations

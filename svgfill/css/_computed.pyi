@@ -45,6 +45,7 @@ class Declaration:
     text: str
     value: Any
     important: bool
+    def in_scheme(self, dark: bool) -> Declaration: ...
     @property
     def is_valid(self) -> bool: ...
 

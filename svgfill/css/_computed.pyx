@@ -84,6 +84,10 @@ cdef Computed initial_style(style_class, list properties, int group_count):
 cdef class Declaration:
     """A property's name and text, and what the text means."""
 
+    def in_scheme(self, bint dark):
+        """Return the declaration without `light-dark()`."""
+        return self.value[dark] if self.kind == BY_SCHEME else self
+
     @property
     def is_valid(self):
         return self.kind != INVALID

@@ -19,12 +19,13 @@ class Cascade:
         self,
         tree: Tree,
         matcher: Matcher | None,
-        animate: Callable[[Element, Style], tuple[Declaration, ...]] | None = None,
+        animate: Callable[[Element, Style, bool], tuple[Declaration, ...]] | None = None,
         targets: frozenset[int] = ...,
     ) -> None:
         """`animate` returns the declarations that time lays over an element's style as written.
 
-        It is called for the elements that have an `animation-name`, or whose index is in `targets`.
+        It is also told whether the element's scheme is dark. It is called for the elements that
+        have an `animation-name`, or whose index is in `targets`.
         """
     def has_rules(self, element: Element) -> bool: ...
     def style(

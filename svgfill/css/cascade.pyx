@@ -126,7 +126,9 @@ cdef class Cascade:
             if len(self.styles) >= MOST_REMEMBERED:
                 self.styles.clear()
             self.styles[key] = style
-        if is_animated(element, style, file) and (overrides := file.animate(element, style)):
+        if not is_animated(element, style, file):
+            return style
+        if overrides := file.animate(element, style, self.is_dark(style)):
             declarations = self.declarations_of(element, file, defaults, matched)
             return self.compute(element, parent, declarations + list(overrides))
         return style

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import struct
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
@@ -26,7 +27,10 @@ def encode_gif(
     settings: dict[str, Any] = {"loop": 0} if loops else {}
     settings["disposal"] = _LEAVE if opaque else _RESTORE_BACKGROUND
     delays = _delays(count, fps, 10)
-    return _encoded(next(indexed), "GIF", append_images=indexed, duration=delays, **settings)
+    try:
+        return _encoded(next(indexed), "GIF", append_images=indexed, duration=delays, **settings)
+    except struct.error:
+        raise ValueError("a GIF cannot show one picture for more than 655 seconds") from None
 
 
 def _indexed(frame: Image.Image) -> Image.Image:

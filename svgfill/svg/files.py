@@ -85,9 +85,9 @@ class Files:
         return sheets, None if sheets is None else sheets.matcher()
 
     def _overrides(
-        self, time: float | None, warn: Warn, element: Element, style: Style
+        self, time: float | None, warn: Warn, element: Element, style: Style, dark: bool
     ) -> tuple[Declaration, ...]:
-        return self._timeline(element.tree, warn).overrides(element, style, self._clock(time))
+        return self._timeline(element.tree, warn).overrides(element, style, dark, self._clock(time))
 
     def _timeline(self, tree: Tree, warn: Warn) -> Timeline:
         if tree not in self._timelines:

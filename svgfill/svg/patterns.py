@@ -9,6 +9,7 @@ from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, scaling, tr
 from svgfill.markup import Element
 from svgfill.scene import Group, Node, Pattern
 from svgfill.svg import transforms
+from svgfill.svg.files import ANIMATION_TAGS
 from svgfill.svg.non_scaling import settle_definition
 from svgfill.svg.templates import Unusable, in_box_units, region, resolve_template
 from svgfill.svg.viewports import fit, is_empty, parse_view_box
@@ -43,7 +44,10 @@ def resolve_pattern(element: Element, bbox: Box | None, context: Context) -> Pat
 
 
 def _has_content(element: Element) -> bool:
-    return any(child.tag not in _DESCRIPTIONS for child in element.children)
+    return any(
+        child.tag not in _DESCRIPTIONS and child.tag not in ANIMATION_TAGS
+        for child in element.children
+    )
 
 
 def _content(holder: Element, context: Context) -> Node:

@@ -8,7 +8,11 @@ PLAN = 12_000
 PLANNED_TIME = 500
 ANIMATION = 8000
 """Finding where one animation stands at a moment."""
+LAYER = 1000
+"""Passing over one animation of an element that is styled."""
 VALUE = 20_000
+VALUE_BYTE = 600
+"""An animated value is text, which is read again on each element."""
 PAIRED_BYTE = 1500
 """Of two values that are read in order to be mixed."""
 MIXED_NUMBER = 2500
