@@ -32,6 +32,7 @@ class _Instants:
         self.fixed = times.fixed
         self.derived: dict[tuple[SyncBase, int], Ticks] = {}
         """By the sync base, and the number of its interval."""
+        self.had_any = bool(times.fixed)
 
     def first(self, earliest: Ticks) -> Ticks:
         index = bisect_left(self.fixed, earliest)
@@ -63,14 +64,24 @@ class Track:
     def plan(self) -> Interval | None:
         if self.current is not None and self.running:
             begin = self.current.begin
-        elif not self.past:
-            begin = self.begins.first(-NEVER)
-        elif self.timing.restart == "never":
+            return self.timing.interval(begin, self.ends.first(begin + 1))
+        if not self.past:
+            return self._first_interval()
+        if self.timing.restart == "never":
             return None
-        else:
-            begin = self.begins.first(max(self.past[-1].end, self.past[-1].begin + 1))
+        return self._interval(self.begins.first(max(self.past[-1].end, self.past[-1].begin + 1)))
+
+    def _first_interval(self) -> Interval | None:
+        """One that would be over before the document begins does not count."""
+        interval = self._interval(self.begins.first(-NEVER))
+        while interval is not None and interval.end <= 0:
+            interval = self._interval(self.begins.first(max(interval.end, interval.begin + 1)))
+        return interval
+
+    def _interval(self, begin: Ticks) -> Interval | None:
         end = self.ends.first(begin + 1)
-        if begin == NEVER or (end == NEVER and not self.timing.ends.is_open):
+        all_ends_passed = end == NEVER and self.ends.had_any and not self.timing.ends.is_open
+        if begin == NEVER or all_ends_passed:
             return None
         return self.timing.interval(begin, end)
 
@@ -98,8 +109,7 @@ class Track:
         if self.current and self.running and self.current.begin <= time:
             return self.current
         index = bisect_right(self.past, time, key=itemgetter(0))
-        # One that was over before the document began leaves no frozen value.
-        return self.past[index - 1] if index and self.past[index - 1].end > 0 else None
+        return self.past[index - 1] if index else None
 
     def seen_from(self, now: Ticks) -> Hashable:
         lists = self.begins.seen_from(now), self.ends.seen_from(now)
@@ -242,14 +252,16 @@ class Schedule:
         changed = []
         for follower, instants, base in track.followers:
             key, time = (base, len(track.past)), track.time_of(base)
-            if instants.derived.get(key, NEVER) != time:
-                instants.derived[key] = time
+            known = instants.derived.get(key, NEVER)
+            if known != time and known > self._now:  # What has come is not taken back.
+                instants.derived[key], instants.had_any = time, True
                 changed.append(follower)
         return changed
 
     def _spend(self, tracks: list[Track]) -> None:
         held = sum(len(t.begins.derived) + len(t.ends.derived) + len(t.followers) for t in tracks)
-        work = prices.PLAN * len(tracks) + prices.PLANNED_TIME * held
+        early = sum(bisect_left(t.begins.fixed, 0) for t in tracks if not t.past)
+        work = (prices.PLAN * len(tracks) + prices.PLANNED_TIME * held) * (1 + early)
         self._budget.spend("load_work", work, "timing animations that depend on each other")
 
 

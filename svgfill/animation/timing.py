@@ -45,7 +45,7 @@ class Times(NamedTuple):
     fixed: list[Ticks]
     bases: list[SyncBase]
     is_open: bool
-    """Whether more may come than the fixed times."""
+    """Whether it also waits for an event."""
 
 
 class Timing:
@@ -136,4 +136,4 @@ def _times(element: Element, name: str, warn: Warn) -> Times | None:
                 fixed.add(clock_value(item))
         except ValueError:
             warn(element, f"invalid {name} {quoted(item)} is ignored")
-    return Times(sorted(fixed), bases, is_open or bool(bases) or not fixed)
+    return Times(sorted(fixed), bases, is_open)

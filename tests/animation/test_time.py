@@ -88,6 +88,14 @@ def test_an_image_plays_on_the_same_clock():
     assert svgfill.render(outer, time=1)[0, :, 3].nonzero()[0].tolist() == [60]
 
 
+def test_an_animation_may_restart_itself_before_its_end():
+    assert x_of(smil('id="p" begin="0; p.end-.5s" dur="2s"'), time=3.5) == 35
+
+
+def test_an_interval_before_the_document_begins_starts_nothing():
+    assert x_of(smil('id="p" begin="-2s; p.end" dur="1s"'), time=0.5) == 0
+
+
 def test_a_repeat_is_a_sync_base():
     body = smil('id="p" dur="1s" repeatCount="3"', "b") + smil('begin="p.repeat(2)" dur="1s"')
     assert x_of(body, time=2.5) == 60
