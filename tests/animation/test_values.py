@@ -29,13 +29,28 @@ def assert_alike(first, second):
         ("stroke-dasharray", "none", "4", "none"),
         ("transform", "scale(0)", "translate(8px)", "scale(0)"),
         ("transform", "perspective(9px) scale(1)", "perspective(9px) scale(3)", "scale(1.5)"),
-        ("transform", "matrix(1,0,0,1,0,0)", "matrix(0,1,-1,0,40,0)", "translate(10px) rotate(22.5deg)"),
-        ("transform", "translateX(0)", "translateY(40px) rotate(40deg)", "translateY(10px) rotate(10deg)"),
+        (
+            "transform",
+            "matrix(1,0,0,1,0,0)",
+            "matrix(0,1,-1,0,40,0)",
+            "translate(10px) rotate(22.5deg)",
+        ),
+        (
+            "transform",
+            "translateX(0)",
+            "translateY(40px) rotate(40deg)",
+            "translateY(10px) rotate(10deg)",
+        ),
         ("filter", "none", "blur(4px) invert()", "blur(1px) invert(.25)"),
         ("clip-path", "circle(0 at left)", "circle(40px at top)", "circle(10px at 12.5% 37.5%)"),
-        ("d", "path('M9 9a9 9 0 0 0 9 9')", "path('M9 9A9 9 0 1 1 26 18')", "path('M9 9a9 9 0 0 0 11 9')"),
+        (
+            "d",
+            "path('M9 9a9 9 0 0 0 9 9')",
+            "path('M9 9A9 9 0 1 1 26 18')",
+            "path('M9 9a9 9 0 0 0 11 9')",
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_quarter_of_the_way(name, start, end, quarter):
     sheet = f"<style>@keyframes k {{ from {{ {name}: {start} }} to {{ {name}: {end} }} }}</style>"
     moving = picture(sheet + SHAPE % ('style="animation: k 4s linear"', ""), time=1)
