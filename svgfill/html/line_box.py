@@ -73,7 +73,7 @@ class LineSetter:
         if above is not None:
             self.fragment.add_baselines(top + above, top + above)
         baseline = top + (above or 0.0)
-        line = _Line(left, right, top, self._page.snapped(baseline), baseline + below)
+        line = _Line(left, right, top, baseline, baseline + below)
         self._place(pieces, left + self._share(free) * free, line, stretches)
         return line.bottom
 
