@@ -45,6 +45,7 @@ cdef struct Operation:
     uint8_t mode  # the blend mode of COMPOSITE, or the mode of MASK
     uint8_t opacity  # of COMPOSITE, or of a shader
     uint8_t crisp
+    uint8_t leans  # an upright or level side through centres passes right of them or below
     uint8_t opaque  # the colour replaces what is there
     uint8_t built_in  # its strategy is one of ours, which can fill a CellSink
     int32_t target, source

@@ -4,7 +4,7 @@ from cpython.object cimport PyObject
 from libc.math cimport fabs
 from libc.string cimport memcmp, memset
 
-from svgfill._arena cimport Arena, out_of_memory, release
+from svgfill._arena cimport Arena, out_of_memory, recycle, release
 from svgfill._base.prices.painting cimport POINT, POLYGON
 from svgfill.backends._kernel cimport Kernel
 from svgfill.backends.strategy cimport Meter, Strategy, count_work, report_work
@@ -12,10 +12,10 @@ from svgfill.compositor._display_list cimport FILL, DisplayList, Figure, Operati
 from svgfill.geometry._fixed cimport IntBox, common, is_empty, touched_pixels
 from svgfill.geometry._flatten cimport flatten
 from svgfill.geometry._outline cimport Outline, outline_free
-from svgfill.geometry._polygon cimport map_rings, snap
+from svgfill.geometry._polygon cimport lean_off_centres, map_rings, snap
 from svgfill.geometry._stroke cimport stroke
 from svgfill.geometry._types cimport (
-    GUARD, OK, OUT_OF_MEMORY, Affine, Bounds, Status, Vec, compose,
+    GUARD, OK, OUT_OF_MEMORY, Affine, Status, Vec, compose,
 )
 from svgfill.geometry._vec cimport uniform_scaling
 
@@ -59,7 +59,7 @@ def build_polygons(
     cdef Meter meter = Meter(0, <PyObject*>report)
     cdef bint built_in = type(kernel) is Kernel
     cdef Operation* fill
-    cdef const Bounds* scissor
+    cdef Arena scratch = Arena(NULL, 0)
     cdef Tracing[2] tracings  # the last fill and the last stroke
     cdef Tracing* traced
     memset(tracings, 0, sizeof(tracings))
@@ -76,8 +76,7 @@ def build_polygons(
                     break
                 points += traced.outline.count
                 count_work(&meter, POLYGON + POINT * traced.outline.count)
-                scissor = &fill.figure.placement.scissor
-                snap(&traced.outline, traced.shift, scissor, &storage.arena, &fill.polygon)
+                make_polygon(fill, traced, &storage.arena, &scratch)
                 if offer(fill, display.window, kernel.strategy, &storage.arena):
                     fill.built_in = built_in
                     accepted += 1
@@ -86,6 +85,7 @@ def build_polygons(
                     declined += 1
         report_work(&meter)
     finally:
+        release(&scratch)
         outline_free(&tracings[0].storage)
         outline_free(&tracings[1].storage)
     return points, accepted, declined
@@ -133,6 +133,18 @@ cdef int make_outline(const Figure* figure, const Affine* matrix, Outline* outli
     if status == OUT_OF_MEMORY:
         out_of_memory()
     return status == OK
+
+
+cdef inline int make_polygon(
+    Operation* fill, const Tracing* tracing, Arena* arena, Arena* scratch
+) except -1 nogil:
+    cdef const Outline* outline = &tracing.outline
+    cdef Outline leaning
+    if fill.leans:
+        recycle(scratch)
+        leaning, outline = tracing.outline, &leaning
+        lean_off_centres(&leaning, tracing.shift, scratch)
+    return snap(outline, tracing.shift, &fill.figure.placement.scissor, arena, &fill.polygon)
 
 
 cdef int offer(

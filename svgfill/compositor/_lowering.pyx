@@ -25,7 +25,6 @@ from svgfill.compositor._pixels cimport to_byte, to_pixel
 from svgfill.compositor._rectangles cimport clip_rectangle, mapped_bounds, overlap, placed
 from svgfill.compositor._shader cimport Shader
 from svgfill.compositor._textures cimport Texture, make_texture_shader
-from svgfill.geometry._fixed cimport FIXED_ONE
 from svgfill.geometry._path cimport Path, total_points
 from svgfill.geometry._polygon cimport guard_bounds
 from svgfill.geometry._stroke cimport Pen, pen_reach
@@ -60,7 +59,7 @@ cdef class Lowering:
     cdef Bounds window
     cdef Meter meter
     cdef dict ramps, clip_layers, widened_pens
-    cdef bint widens_thin_strokes
+    cdef bint adjusts_strokes  # crisp ones, as browsers do; else the ownership rule alone decides
     cdef readonly list uses
     """Each offscreen that the list paints with, and the index of the operation that does."""
     cdef readonly bint blends_with_canvas
@@ -71,7 +70,7 @@ cdef class Lowering:
         self.window.left, self.window.top = display.window.left, display.window.top
         self.window.right, self.window.bottom = display.window.right, display.window.bottom
         self.ramps, self.clip_layers, self.widened_pens, self.uses = {}, {}, {}, []
-        self.widens_thin_strokes = job.antialias != "none"
+        self.adjusts_strokes = job.antialias != "none"
 
     def add(self, node, tuple matrix not None):
         report = self.job.report
@@ -168,17 +167,12 @@ cdef class Lowering:
         cdef bint non_scaling = pen is not None and shape.stroke.non_scaling
         cdef double red, green, blue, alpha, pen_scale = self.pen_scale if non_scaling else 0
         cdef double thickness = 1
-        cdef State nudged
-        if pen is not None and shape.crisp and self.widens_thin_strokes:
+        cdef bint is_crisp_stroke = pen is not None and shape.crisp and self.adjusts_strokes
+        if is_crisp_stroke:
             thickness = thickest(pen, pen_scale, &state.matrix)
         if 0 < thickness < THINNEST:
             opacity *= thickness
             pen, pen_scale = self.one_pixel_pen(pen, thickness), 1
-            # On the border between two pixels, it takes the right or the lower one, as in browsers.
-            nudged = state[0]
-            state = &nudged
-            state.matrix.e += 1.0 / <int>FIXED_ONE
-            state.matrix.f += 1.0 / <int>FIXED_ONE
         cdef Bounds reach = self.reach(path, pen, pen_scale, state)
         cdef const Shader* shader = NULL
         cdef Operation* fill
@@ -197,7 +191,7 @@ cdef class Lowering:
         if shader == NULL and type(paint) is not tuple:
             return 0
         fill = self.add_fill(path, pen_scale, state)
-        fill.crisp = shape.crisp
+        fill.crisp, fill.leans = shape.crisp, is_crisp_stroke
         if pen is None:
             fill.polygon.evenodd = shape.fill.rule == "evenodd"
         else:

@@ -22,3 +22,4 @@ cdef int map_rings(
 cdef int snap(
     const Outline* outline, Vec shift, const Bounds* clip, Arena* arena, FixedPolygon* polygon
 ) except -1 nogil
+cdef int lean_off_centres(Outline* outline, Vec shift, Arena* scratch) except -1 nogil

@@ -1,7 +1,7 @@
 """Clip outlines to a box and snap them to the 1/256 pixel grid."""
 
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
-from libc.math cimport fabs
+from libc.math cimport fabs, floor
 from libc.stdint cimport INT32_MAX, INT32_MIN, int32_t, int64_t
 from libc.string cimport memcmp
 
@@ -131,6 +131,38 @@ cdef int snap_rings(
 
 cdef inline bint same(Point a, Point b) noexcept nogil:
     return a.x == b.x and a.y == b.y
+
+
+cdef int lean_off_centres(Outline* outline, Vec shift, Arena* scratch) except -1 nogil:
+    """Move each upright or level side that runs through pixel centres one step right or down.
+
+    The outline gets a copy of its points.
+    """
+    cdef const Vec* points = outline.points
+    cdef Py_ssize_t i, before, ring, start = 0, end
+    cdef double step = 1.0 / <int>FIXED_ONE
+    outline.points = <Vec*>allocate(scratch, outline.count, sizeof(Vec))
+    for i in range(outline.count):
+        outline.points[i] = points[i]
+    for ring in range(outline.ring_count):
+        end = outline.ring_ends[ring]
+        for i in range(start, end):
+            before = i - 1 if i > start else end - 1
+            if is_level_at_centres(points[before], points[i], shift):
+                outline.points[before].y = outline.points[i].y = points[i].y + step
+            elif is_level_at_centres(swapped(points[before]), swapped(points[i]), swapped(shift)):
+                outline.points[before].x = outline.points[i].x = points[i].x + step
+        start = end
+    return 0
+
+
+cdef inline bint is_level_at_centres(Vec a, Vec b, Vec shift) noexcept nogil:
+    cdef double centre = floor(a.y + shift.y) + 0.5 - shift.y, reach = 0.5 / <int>FIXED_ONE
+    return max(fabs(a.y - centre), fabs(b.y - centre)) < reach < fabs(a.x - b.x)
+
+
+cdef inline Vec swapped(Vec p) noexcept nogil:
+    return Vec(p.y, p.x)
 
 
 cdef int clip_rings(

@@ -27,6 +27,20 @@ def test_its_width_counts_in_pixels_and_its_dashes_stay_in_place():
     assert found.sum() == found[2].sum()
 
 
+def test_a_crisp_stroke_between_two_pixels_takes_the_lower_or_right_one():
+    frame = f'<rect x="4" y="6" width="10" height="8" {CRISP}/>'
+    expected = np.zeros((32, 32), int)
+    expected[6:15, 4:15] = 255
+    expected[7:14, 5:14] = 0
+    assert (alpha(frame) == expected).all()
+    assert (alpha(frame, antialias="none") == np.roll(expected, (-1, -1), (0, 1))).all()
+
+
+def test_a_slanted_crisp_stroke_keeps_its_pixels():
+    line = f'<path d="M2.5 2.5 26.5 20.5" stroke-width="5" {CRISP}/>'
+    assert (alpha(line) == alpha(line, antialias="none")).all()
+
+
 def test_fills_and_pictures_without_antialiasing_keep_the_ownership_rule():
     assert not alpha('<path d="M0 7H32v.4H0z" shape-rendering="crispEdges"/>').any()
     assert not alpha(f'<path d="M0 7H32" stroke-width=".4" {CRISP}/>', antialias="none").any()
