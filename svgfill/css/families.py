@@ -10,7 +10,7 @@ GENERIC_NAMES = frozenset(
     ("serif", "sans-serif", "monospace", "cursive", "fantasy", "emoji", "math", "fangsong")
 ) | {"system-ui", "ui-sans-serif", "ui-serif", "ui-monospace", "ui-rounded"}
 
-_ITEM = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|([^,]+))""")
+_ITEM = re.compile(r"""\s*(?:"([^"]*)"?|'([^']*)'?|([^,]+))""")
 _ESCAPE = re.compile(r"\\(?:([0-9a-fA-F]{1,6}) ?|(.))")
 _MOST_FAMILIES = 64
 

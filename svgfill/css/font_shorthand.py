@@ -30,6 +30,9 @@ def expand_font(text: str) -> list[str]:
             slot = slot if re.fullmatch(_FONT_SIZE, _first_word(rest)[0]) else None
         if slot is not None and prefixes[slot] == "normal":
             prefixes[slot] = word
+            if word == "oblique" and re.match(r"[-+\d.]+(?:deg|g?rad|turn)\s", rest, re.IGNORECASE):
+                angle, rest = _first_word(rest)
+                prefixes[slot] += " " + angle
         elif word != "normal" or text.count("normal") > 8:
             break
     line_height = "normal"

@@ -25,7 +25,7 @@ class Decoration(NamedTuple):
     """That of the element that asked for it, whose font gives its place and thickness."""
     style: str
     color: Color | None
-    """None for the paint of the text."""
+    """None for `currentcolor`."""
     thickness: float | None
 
     @property

@@ -237,6 +237,33 @@ def test_baselines_that_browsers_ignore(name):
     assert origins(f'{inner}<g dominant-baseline="central">{inner}</g>') == [(0, 0), (0, 3)]
 
 
+def test_an_automatic_baseline_on_a_span_is_that_of_its_text():
+    body = '<text dominant-baseline="central">a<tspan dominant-baseline="auto">b</tspan></text>'
+    assert origins(body) == [(0, 3), (10, 3)]
+
+
+def test_sideways_lr_text_runs_upwards():
+    body = '<text x="20" y="50" dy="0 -3" style="writing-mode: sideways-lr">ab</text>'
+    assert boxes(body) == [(15, 40, 20, 50), (15, 27, 20, 37)]
+
+
+def test_svg_text_has_no_decoration_colour():
+    body = '<text fill="red" style="text-decoration: underline blue">a</text>'
+    paints = [shape.fill.paint for shape, _ in shapes_in(scene_of(body).root)]
+    assert paints == [(1, 0, 0, 1)] * 2
+
+
+@pytest.mark.parametrize("font", ["oblique 10deg 20px Boxes", "20px 'Boxes"])
+def test_rarer_spellings_of_a_font(font):
+    assert heights(f'<text style="font: {font}">a</text>') == [10]
+
+
+def test_text_on_an_empty_path_is_hidden_without_a_warning():
+    assert boxes('<path id="p"/><text><textPath href="#p">a</textPath></text>') == []
+    with pytest.warns(SvgWarning, match="no path to follow"):
+        scene_of('<g id="p"/><text><textPath href="#p">a</textPath></text>')
+
+
 def test_flowed_text_fills_its_region_and_reports_the_rest():
     body = """<flowRoot><flowRegion><rect x="10" y="20" width="25" height="30"/></flowRegion>
         <flowPara>a b</flowPara><flowPara style="text-align: end">c</flowPara><flowPara>d</flowPara>

@@ -66,7 +66,7 @@ class Decorations(Computed):
     text_shadow = inherited(parse_text_shadows, "none", compute=compute_shadows)
 
     text_decoration_color = own(_color, "currentcolor", compute=_from_own_color)
-    """None for the paint of the text."""
+    """None for `color`. Only HTML uses it."""
     text_decoration_line = own(_lines, "none")
     text_decoration_style = own(values.keyword(" ".join(_STYLES)), "solid")
     text_decoration_thickness = own(_thickness, "auto", compute=_to_pixels)

@@ -47,7 +47,7 @@ cdef Content collect(Element element, Computed style, SvgTypesetter typesetter, 
     text = collector.buffer.text()
     for span in collector.spans:
         span.end = min(span.end, len(text))
-    return Content(text, collector.buffer.owners, collector.spans, collector.vertical)
+    return Content(text, collector.buffer.owners, collector.spans, value_of(style, WRITING_MODE))
 
 
 @cython.final
@@ -64,6 +64,7 @@ cdef class Collector:
         look = self.typesetter.look(style, language, self.diagonal)
         cdef Span root = Span(element, style, look, 0)
         root.collapsing = self.collapsing(style, nearest(element, XML_SPACE, XML_SPACE), "collapse")
+        root.baseline = value_of(style, DOMINANT)
         root.drop = self.baseline(root)
         # Lines asked for outside the text element are drawn as if it had asked for them.
         lines = {}
@@ -80,6 +81,9 @@ cdef class Collector:
         cdef Span span = Span(element, style, look, len(self.buffer.chars))
         space = text_of(attribute_of(element, XML_SPACE))
         span.collapsing = self.collapsing(style, space, parent.collapsing)
+        span.baseline = value_of(style, DOMINANT)
+        if span.baseline == "auto":
+            span.baseline = parent.baseline
         span.raised = parent.raised + self.baseline_shift(style, parent)
         span.drop = self.baseline(span) - span.raised
         span.decorations = parent.decorations + own_decorations(style, span)
@@ -179,7 +183,7 @@ cdef class Collector:
         """Return how far the alphabetic baseline lies below the one that the span is aligned by."""
         cdef str name = value_of(span.style, ALIGNMENT)
         if name in ("auto", "baseline"):
-            name = value_of(span.style, DOMINANT)
+            name = span.baseline
         if name == "auto":
             if not self.vertical or span.look.orientation == "sideways":
                 return 0

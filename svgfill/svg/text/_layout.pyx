@@ -14,7 +14,7 @@ from svgfill.text._shaping cimport kern_across_faces, shape
 from svgfill.geometry.affine import rotation
 from svgfill.text.bidi import embedding, resolve_levels
 
-cdef Affine QUARTER_TURN = to_affine(rotation(90))
+cdef Affine QUARTER_TURN = to_affine(rotation(90)), BACK_TURN = to_affine(rotation(-90))
 
 
 @cython.final
@@ -114,8 +114,8 @@ cdef class Layout:
         if new is not None:
             self.along = self.across = 0
         else:
-            x, y = old.end
-            self.along, self.across = (y, -x) if self.content.vertical else (x, y)
+            (x, y), turn = old.end, self.content.turn
+            self.along, self.across = (turn * y, -turn * x) if turn else (x, y)
         return 0
 
     cdef double anchor(self, list chunk) except? -1:
@@ -155,13 +155,14 @@ cdef class Layout:
         return 0
 
     cdef int set_straight(self, list chunk, double start) except -1:
+        cdef const Affine* turn = &QUARTER_TURN if self.content.turn > 0 else &BACK_TURN
         cdef Cluster cluster
         for cluster in chunk:
             cluster.matrix.e += start
             cluster.matrix.f += self.content.owner(cluster.index).drop
             self.rotate(cluster)
             if self.content.vertical:
-                cluster.matrix = compose(&QUARTER_TURN, &cluster.matrix)
+                cluster.matrix = compose(turn, &cluster.matrix)
         return 0
 
     cdef list set_on_track(self, list chunk, track):

@@ -73,7 +73,7 @@ cdef class Painter:
         self.add_decorations(nodes, span, clusters, False)
         foreground = None if self.context.clipping else style.color
         outlines, pictures = self.typesetter.draw(clusters, foreground, style.stroke is not None)
-        self.add_shapes(nodes, outlines, span, None)
+        self.add_shapes(nodes, outlines, span)
         if pictures:
             nodes.append(Group(tuple(pictures), opacity=style.fill_opacity))
         self.add_decorations(nodes, span, clusters, True)
@@ -84,21 +84,21 @@ cdef class Painter:
         return 0
 
     cdef int add_decorations(self, list nodes, Span span, list clusters, bint above) except -1:
+        """As in browsers, they take the paint of the text, and not `text-decoration-color`."""
         for decoration, source in span.decorations:
             if decoration.above_glyphs == above:
                 path = decoration_path(decoration, clusters, self.context.budget)
-                self.add_shapes(nodes, path, source, decoration.color)
+                self.add_shapes(nodes, path, source)
         return 0
 
-    cdef int add_shapes(self, list nodes, Path path, Span span, color) except -1:
+    cdef int add_shapes(self, list nodes, Path path, Span span) except -1:
         if not len(path):
             return 0
         style = span.style
         cdef Fill fill = resolve_fill(span.element, style, self.box, self.context)
         cdef Stroke stroke = resolve_stroke(span.element, style, self.box, self.context)
-        if fill is not None and (fill.rule != "nonzero" or color):
-            paint = fill.paint if self.context.clipping else color or fill.paint
-            fill = new_fill(paint, fill.opacity, "nonzero")
+        if fill is not None and fill.rule != "nonzero":
+            fill = new_fill(fill.paint, fill.opacity, "nonzero")
         order = style.paint_order
         if stroke is not None and order.index("stroke") < order.index("fill"):
             nodes.append(new_shape(path, None, stroke, IDENTITY, None, False))

@@ -17,15 +17,15 @@ cdef set POSITIONED = {"text", "tspan", "tref", "altGlyph"}
 
 cdef int read_positions(Content content, context) except -1:
     cdef Span span
-    # A column is a line that is turned: its y runs along that line, and its x against the depth.
+    # A column is a line that is turned: y runs along that line, and x across it.
     cdef bint turned = content.vertical
-    cdef double sign = -1 if turned else 1
+    cdef double along = content.turn or 1, across = -content.turn or 1
     for span in content.spans:  # Inner spans come later, and so win.
         if span.element.tag in POSITIONED:
-            read_list(span, Y if turned else X, 1, content.along, context)
-            read_list(span, X if turned else Y, sign, content.across, context)
-            read_list(span, DY if turned else DX, 1, content.step_along, context)
-            read_list(span, DX if turned else DY, sign, content.step_across, context)
+            read_list(span, Y if turned else X, along, content.along, context)
+            read_list(span, X if turned else Y, across, content.across, context)
+            read_list(span, DY if turned else DX, along, content.step_along, context)
+            read_list(span, DX if turned else DY, across, content.step_across, context)
             read_list(span, ROTATE, 1, content.rotate, context)
     return 0
 

@@ -12,7 +12,7 @@ cdef class Span:
     cdef public Py_ssize_t start, end
     cdef public double raised, drop
     cdef public tuple decorations, layers
-    cdef public str bidi_mode, collapsing
+    cdef public str baseline, bidi_mode, collapsing
     cdef public bint is_path, has_length
 
     cpdef double anchor_share(self) except? -1
@@ -22,7 +22,8 @@ cdef class Span:
 cdef class Content:
     cdef public str text
     cdef public list owners, looks, spans
-    cdef public bint vertical
+    cdef readonly bint vertical
+    cdef readonly int turn
     cdef public dict along, across, step_along, step_across, rotate
 
     cdef Span owner(self, Py_ssize_t index)

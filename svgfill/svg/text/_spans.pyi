@@ -14,6 +14,8 @@ class Span:
     look: Look
     start: int
     end: int
+    baseline: str
+    """Its `dominant-baseline`, or that of the span around it for "auto"."""
     raised: float
     """The sum of `baseline-shift` over this span and those around it."""
     drop: float
@@ -43,15 +45,16 @@ class Content:
     spans: list[Span]
     """In document order, so the text element is first."""
     vertical: bool
+    turn: int
+    """The quarter turns, clockwise, from a row to its lines: 0, 1 or -1."""
     # x, y, dx, dy and rotate by character, in the space of a line that runs from left to right.
     along: dict[int, float]
     across: dict[int, float]
     step_along: dict[int, float]
     step_across: dict[int, float]
     rotate: dict[int, float]
-    def __init__(
-        self, text: str, owners: list[Span], spans: list[Span], vertical: bool
-    ) -> None: ...
+    def __init__(self, text: str, owners: list[Span], spans: list[Span], mode: str) -> None:
+        """`mode` is the text's `writing-mode`."""
     @property
     def axis(self) -> Literal["x", "y"]:
         """The direction in which lines run."""

@@ -23,8 +23,10 @@ cdef class Span:
 
 @cython.final
 cdef class Content:
-    def __cinit__(self, str text not None, list owners not None, list spans not None, vertical):
-        self.text, self.owners, self.spans, self.vertical = text, owners, spans, vertical
+    def __cinit__(self, str text not None, list owners not None, list spans not None, str mode):
+        self.text, self.owners, self.spans = text, owners, spans
+        self.vertical = mode != "horizontal-tb"
+        self.turn = -1 if mode == "sideways-lr" else self.vertical
         self.looks = [(<Span?>owner).look for owner in owners]
         self.along, self.across, self.step_along, self.step_across, self.rotate = {}, {}, {}, {}, {}
 

@@ -75,6 +75,8 @@ def _shape_area(shape: Element | None, content: Content, context: Context) -> Ar
     )
     if not content.vertical:
         return Area(left, right - left, top, bottom - top)
+    if content.turn < 0:
+        return Area(-bottom, bottom - top, left, right - left)
     edge = -left if root.style.writing_mode == "vertical-lr" else -right
     return Area(top, bottom - top, edge, right - left)
 

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from svgfill.markup import Element
     from svgfill.svg.context import Context
 
+_SHAPES = ("path", "rect", "circle", "ellipse", "line", "polyline", "polygon")
+
 
 class _Measures(dict["Element", PathMeasure]):
     """For each shape that text follows."""
@@ -47,7 +49,7 @@ class Track:
 
 
 def read_track(element: Element, style: Style, context: Context) -> Track | None:
-    """Return None, with a warning, if the element has no usable path."""
+    """Return None if the element has no usable path."""
     found = _own_path(element, context) or _linked_path(element, context)
     if found is None:
         return None
@@ -76,7 +78,8 @@ def _linked_path(element: Element, context: Context) -> tuple[PathMeasure, float
     target = context.links.linked(element)
     path: Path | None = None if target is None else referenced_outline(target, context)
     if target is None or path is None:
-        if target is not None or element.href() is None:
+        # An empty shape hides its text in browsers too, which animated banners rely on.
+        if element.href() is None or (target is not None and target.tag not in _SHAPES):
             context.warn(element, "skipped a textPath that has no path to follow")
         return None
     measures = context.memo(_Measures)
