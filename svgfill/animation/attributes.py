@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from svgfill.animation.kinds import FRACTION, SWITCHED, Kind, after
+from svgfill.animation.kinds import FRACTION, SWITCHED, Kind, after, twice
 from svgfill.animation.paths import pair_paths
 from svgfill.animation.terms import NUMBER, Pair, Value, paired, read, straight_color
 from svgfill.css.units import SAMPLE_UNITS, measure, parse_angle, split_values
@@ -43,17 +43,13 @@ def _colors(first: str, second: str) -> Pair | None:
     return paired(Value(("", ""), [a]), Value(("", ""), [b])) if a and b else None
 
 
-def _twice(text: str) -> str:
-    return text if len(split_values(text)) != 1 else f"{text} {text}"
-
-
 NUMBERS = Kind(_numbers)
 COLOR = Kind(_colors)
 PATH = Kind(pair_paths)
 
 _KINDS = {
     **dict.fromkeys(_NUMERIC.split(), NUMBERS),
-    **dict.fromkeys(("baseFrequency", "radius", "stdDeviation"), Kind(after(_twice, _numbers))),
+    **dict.fromkeys(("baseFrequency", "radius", "stdDeviation"), Kind(after(twice, _numbers))),
     **dict.fromkeys(("numOctaves", "order", "targetX", "targetY"), Kind(_numbers, whole=True)),
     **dict.fromkeys(("color", "fill", "stroke"), COLOR),
     "d": PATH,

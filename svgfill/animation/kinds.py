@@ -54,6 +54,19 @@ def _fraction(text: str) -> str:
     return text if value is None else repr(value)
 
 
+def twice(text: str) -> str:
+    """One value stands for both directions."""
+    return text if len(split_values(text)) != 1 else f"{text} {text}"
+
+
+def _background_size(text: str) -> str:
+    return text if len(split_values(text)) != 1 else f"{text} auto"
+
+
+def _layers(tidy: Callable[[str], str]) -> Pairing:
+    return after(lambda text: ",".join(map(tidy, split_values(text, commas_only=True))))
+
+
 def _dashes(first: str, second: str) -> Pair | None:
     """Each list is repeated until they are equally long."""
     a, b = split_values(first), split_values(second)
@@ -64,7 +77,9 @@ def _dashes(first: str, second: str) -> Pair | None:
 
 
 def _position(text: str) -> str:
-    x, y, *_ = [*split_values(text.lower()), "center", "center"]
+    x, y, *more = [*split_values(text.lower()), "center", "center"]
+    if len(more) > 2:  # offsets from named sides, or a depth
+        return text
     if x in ("top", "bottom") or y in ("left", "right"):
         x, y = y, x
     return f"{_POSITIONS.get(x, x)} {_POSITIONS.get(y, y)}"
@@ -173,17 +188,23 @@ SIGNED = Kind(alike)
 WHOLE = Kind(alike, whole=True)
 FRACTION = Kind(after(_fraction))
 _UNSIGNED = Kind(alike, signed=False)
+_TWO_SIZES = Kind(after(twice), signed=False)
+_LINE_WIDTH = Kind(_meaning(thin="1px", medium="3px", thick="5px"), signed=False)
 
 _KINDS = {
     "background-image": SWITCHED,
-    "background-position": Kind(after(_position)),
+    "background-position": Kind(_layers(_position)),
+    "background-size": Kind(_layers(_background_size), signed=False),
+    "border-spacing": _TWO_SIZES,
     "box-shadow": Kind(_shadows(4), signed=False),
     "clip-path": Kind(_shapes),
+    "content": SWITCHED,
     "d": Kind(_shapes),
     "filter": Kind(_filters, signed=False, appends=True),
     "font-weight": Kind(_meaning(normal="400", bold="700"), signed=False, whole=True),
     "letter-spacing": Kind(_meaning(normal="0px")),
     "mask": SWITCHED,
+    "object-position": Kind(after(_position)),
     "offset-path": Kind(_shapes),
     "order": WHOLE,
     "rotate": Kind(_rotate),
@@ -196,7 +217,7 @@ _KINDS = {
     "word-spacing": Kind(_meaning(normal="0px")),
     "z-index": WHOLE,
 }
-_NEVER_NEGATIVE = re.compile(r"r[xy]?|padding.*|flex.*|.*(?:width|height|radius|size|gap|limit)")
+_NEVER_NEGATIVE = re.compile(r"r[xy]?|padding.*|flex.*|.*(?:width|height|size|gap|limit)")
 
 
 def kind_of(property: str) -> Kind:
@@ -204,4 +225,8 @@ def kind_of(property: str) -> Kind:
         return SWITCHED
     if property.endswith("opacity"):
         return FRACTION
+    if property.endswith("radius"):
+        return _TWO_SIZES
+    if property.startswith(("border", "outline")) and property.endswith("width"):
+        return _LINE_WIDTH
     return _KINDS.get(property) or (_UNSIGNED if _NEVER_NEGATIVE.fullmatch(property) else SIGNED)
