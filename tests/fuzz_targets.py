@@ -8,6 +8,7 @@ import warnings
 from pathlib import Path
 
 import fuzz_animation
+import fuzz_sprites
 import numpy as np
 from fuzz_bitmaps import bitmaps
 from fuzz_front_end import markup, sheets
@@ -196,6 +197,10 @@ def animations(data):
     fuzz_animation.play(Choices(data))
 
 
+def sprites(data):
+    fuzz_sprites.show(Choices(data), EXTREMES, LIMITS)
+
+
 TARGETS = {
     target.__name__: target
     for target in (
@@ -210,5 +215,6 @@ TARGETS = {
         markup,
         sheets,
         animations,
+        sprites,
     )
 }

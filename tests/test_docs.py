@@ -26,6 +26,8 @@ def svgfill_command(line, **options):
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """The files that the examples speak of."""
+    symbol = '<symbol id="home" viewBox="0 0 9 9"><circle r="9"/></symbol>'
+    (tmp_path / "sheet.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg">{symbol}</svg>')
     (tmp_path / "icons").mkdir()
     (tmp_path / "fonts").mkdir()
     for name in ("drawing", "chart", "in", "logo", "icons/add"):

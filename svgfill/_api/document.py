@@ -9,10 +9,10 @@ from svgfill._api.loading import Loaded
 from svgfill._api.options import DrawOptions, FileOptions, PngOptions, ViewOptions
 from svgfill._api.picture import Picture
 from svgfill._api.view import View, make_view
-from svgfill._base.errors import SvgWarning
+from svgfill._base.errors import SvgWarning, quoted
 from svgfill._base.limits import USUAL_SOURCE_BYTES, Budget, within_stack
 from svgfill._base.types import StrPath, Writable
-from svgfill.scene import Group, Scene, ids
+from svgfill.scene import Group, Node, Scene, ids
 from svgfill.scene.bounds import stroked_bounds
 from svgfill.scene.ids import Index
 
@@ -29,18 +29,35 @@ if TYPE_CHECKING:
 # The limits on work hold as they stand up to this size, and grow in proportion beyond it.
 _USUAL_PIXELS = 4_000_000
 _NOTEBOOK_PIXELS = 1200
+_SHEET = (
+    "nothing is drawn, because this is a sheet of symbols; choose one, such as {}, with element= or"
+    " --element, or export them all with --symbols"
+)
 
 
 class Document:
     """A parsed SVG document. `svgfill.load` makes one."""
 
-    __slots__ = ("_index", "_limits", "_reel", "_scene", "_source_size", "_warnings")
+    __slots__ = (
+        "_index",
+        "_limits",
+        "_recent_sprite",
+        "_reel",
+        "_scene",
+        "_source_size",
+        "_warnings",
+    )
 
     def __init__(self, loaded: Loaded) -> None:
         if not isinstance(loaded, Loaded):
             raise TypeError("make a Document with svgfill.load(source)")
         self._scene, self._limits, self._source_size, self._warnings, self._reel = loaded
         self._index: Index | None = None
+        self._recent_sprite: tuple[str, Document] | None = None
+
+    def __reduce__(self) -> tuple[type[Document], tuple[Loaded]]:
+        loaded = Loaded(self._scene, self._limits, self._source_size, self._warnings, self._reel)
+        return Document, (loaded,)
 
     def __repr__(self) -> str:
         return f"<svgfill.Document {self._scene.width:g} x {self._scene.height:g}>"
@@ -56,7 +73,7 @@ class Document:
     @property
     def warnings(self) -> tuple[SvgWarning, ...]:
         """What was skipped, repaired or substituted in this document."""
-        return self._warnings
+        return self._warnings if self._reel is None else (*self._warnings, *self._reel.warnings)
 
     @property
     def duration(self) -> float:
@@ -67,6 +84,10 @@ class Document:
     def ids(self) -> list[str]:
         """Return the ids that `bbox` and `element=` accept, in document order."""
         return list(self._ways())
+
+    def symbols(self) -> list[str]:
+        """Return the ids of the symbols and views, which `element=` draws on their own."""
+        return [] if self._reel is None else list(self._reel.sprites)
 
     @within_stack
     def bbox(self, id: str | None = None) -> tuple[float, float, float, float] | None:
@@ -166,13 +187,41 @@ class Document:
             view = make_view(scene, options, self._limits, self._source_size, held)
             return Picture(view, self._budget(view.asked_pixels), options)
 
-        return Frames(self._scene, self._reel, draw, self._limits, options)
+        if (sprite := self._sprite(options)) is not None:
+            return sprite._frames({**options, "element": None})
+        reel = self._reel if self._reel is not None and self._reel.is_animated else None
+        return Frames(self._scene, reel, draw, self._limits, options)
 
     def _view(self, options: ViewOptions, held: bool = False) -> View:
+        if (sprite := self._sprite(options)) is not None:
+            return sprite._view({**options, "element": None}, held)
         scene = self._scene
         if (element := arguments.of_type("element", options.get("element"), str)) is not None:
             scene = scene._replace(root=Group((ids.only(self._ways(), element),)))
         return make_view(scene, options, self._limits, self._source_size, held)
+
+    def _sprite(self, options: ViewOptions) -> Document | None:
+        """Return the symbol or view that `element` names. Without one, a blank sheet warns."""
+        reel = self._reel
+        if reel is None or not reel.sprites:
+            return None
+        if (id := arguments.of_type("element", options.get("element"), str)) is None:
+            if not reel.is_animated and _is_blank(self._scene.root):
+                reel.warn(_SHEET.format(quoted(next(iter(reel.sprites)))))
+            return None
+        if id not in reel.sprites:
+            if not (reel.has_id(id) or id.startswith("#")):
+                hint = arguments.suggestion(id, reel.sprites)
+                raise ValueError(f"the document has no element or symbol with the id {id!r}{hint}")
+            return None
+        if id in self._ways():
+            return None
+        # One call may ask for the same sprite at several sizes.
+        if (recent := self._recent_sprite) is None or recent[0] != id:
+            scene, reel = reel.sprite(id)
+            sprite = Document(Loaded(scene, self._limits, self._source_size, (), reel))
+            recent = self._recent_sprite = id, sprite
+        return recent[1]
 
     def _ways(self) -> Index:
         """Searching the scene for each id would make measuring or exporting them all quadratic."""
@@ -183,3 +232,7 @@ class Document:
     def _budget(self, asked_pixels: float = 0) -> Budget:
         by_source = max(self._source_size / USUAL_SOURCE_BYTES, 1.0)
         return Budget(self._limits, by_source * max(asked_pixels / _USUAL_PIXELS, 1.0))
+
+
+def _is_blank(node: Node) -> bool:
+    return isinstance(node, Group) and not node.filters and all(map(_is_blank, node.children))

@@ -80,7 +80,8 @@ def _add_size(add: AddFlag, h_is_free: bool) -> None:
     add("-z", "--zoom", "--scale", dest="scale", type=values.positive, metavar="FACTOR",
         help="multiply the document's own size")
     add("-d", "--dpi", type=values.positive, help="enlarge by DPI/96, and record it in the file")
-    add("-i", "--export-id", "--element", dest="element", metavar="ID", help="draw one element")
+    add("-i", "--export-id", "--element", dest="element", metavar="ID",
+        help="draw one element, symbol or view")
     add("--crop", nargs="?", const=True, type=values.crop, metavar="X,Y,W,H",
         help="crop to a box, or to the drawing, before sizing")
     add("--no-crop", dest="crop", action="store_const", const=False,
@@ -102,6 +103,7 @@ def _add_drawing(add: AddFlag) -> None:
 def _add_styles(add: AddFlag) -> None:
     add("-s", "--stylesheet", type=values.stylesheet, metavar="FILE", help="extra CSS")
     add("--color", type=values.color, help="the initial currentColor")
+    add("--color-scheme", choices=("light", "dark"), help="for CSS (default: light)")
     add("-l", "--languages", type=values.names, metavar="LIST", help="for systemLanguage: de,en")
     add("--fonts", action="append", type=values.existing_path, metavar="PATH",
         help="a font file or folder; may be repeated")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from svgfill._api import arguments
@@ -17,7 +17,7 @@ from svgfill.markup import Tree
 from svgfill.markup.reader import read_svg
 from svgfill.markup.resources import Resources
 from svgfill.scene import Scene
-from svgfill.svg.build import build_scene
+from svgfill.svg.build import build_scene, sprite_ids
 from svgfill.svg.files import Files
 
 if TYPE_CHECKING:
@@ -34,14 +34,9 @@ class _Drawable(Protocol):
     def bbox(self) -> object: ...
 
 
-class Adapted(NamedTuple):
-    """A document that is parsed already, with the settings that have no public option."""
-
-    tree: Tree
-    settings: Mapping[str, Any]
-
-
-Source: TypeAlias = bytes | bytearray | memoryview | StrPath | Readable | _Drawable | Adapted
+Source: TypeAlias = bytes | bytearray | memoryview | StrPath | Readable | _Drawable
+Adapt: TypeAlias = Callable[[Tree, Settings, Resources, Budget], Settings]
+"""May change the tree before it is converted, and set what has no public option."""
 
 _DEFAULT_SETTINGS = Settings()
 _SETTINGS = frozenset(Settings._fields)
@@ -54,10 +49,10 @@ class Loaded(NamedTuple):
     source_size: int
     warnings: tuple[SvgWarning, ...]
     reel: Reel | None = None
-    """Only an animated document has one."""
+    """Only a document with animations, symbols or views has one."""
 
 
-def load_scene(source: Source, options: LoadOptions) -> Loaded:
+def load_scene(source: Source, options: LoadOptions, adapt: Adapt | None = None) -> Loaded:
     limits = arguments.limits_of(options.get("limits"))
     settings = _DEFAULT_SETTINGS if _SETTINGS.isdisjoint(options) else _settings(options)
     budget = Budget(limits)
@@ -65,17 +60,16 @@ def load_scene(source: Source, options: LoadOptions) -> Loaded:
     reporter = Reporter(path, bool(options.get("strict")))
     on_warning = arguments.function("on_warning", options.get("on_warning"))
     resources = _resources(options.get("resources"), path, budget)
-    if isinstance(source, Adapted):
-        tree, settings = source.tree, settings._replace(**source.settings)
-        budget.allow_for(tree.size)
-    else:
-        tree = _parse(source, path, reporter, budget)
+    tree = _parse(source, path, reporter, budget)
+    if adapt is not None:
+        settings = adapt(tree, settings, resources, budget)
     files, reel = Files(reporter, budget), None
     scene = build_scene(tree, settings, resources, reporter, budget, files)
-    if files.clock is not None:
+    if (sprites := sprite_ids(tree)) or files.clock is not None:
         from svgfill._api.reel import Reel
 
-        reel = Reel(tree, settings, resources, reporter, budget, files, on_warning)
+        resources.pin_folders()
+        reel = Reel(tree, settings, resources, reporter, budget, files, on_warning, sprites)
     return Loaded(scene, limits, tree.size, reporter.flush(on_warning), reel)
 
 
@@ -186,6 +180,7 @@ def _families(name: str, value: object) -> dict[str, str]:
 _CHECKS: dict[str, Any] = {
     "stylesheet": _text,
     "color": arguments.css_color,
+    "color_scheme": lambda name, value: arguments.one_of(name, value, ("light", "dark")),
     "fonts": lambda name, value: tuple(map(_font, _several(name, value))),
     "system_fonts": lambda name, value: bool(value),
     "font_family": _text,

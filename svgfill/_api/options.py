@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, TypedDict
 from svgfill._base.errors import SvgWarning
 from svgfill._base.limits import Limits
 from svgfill._base.stats import Stats
-from svgfill._base.types import Antialias, Compression, Fit, Mode, StrPath, Supplier
+from svgfill._base.types import Antialias, ColorScheme, Compression, Fit, Mode, StrPath, Supplier
 
 if TYPE_CHECKING:
     from svgfill.backends import Backend, CompiledBackend
@@ -19,6 +19,8 @@ class LoadOptions(TypedDict, total=False):
 
     stylesheet: str | None
     color: str | None
+    color_scheme: ColorScheme | None
+    """The reader's preference, for `prefers-color-scheme` and `light-dark()`."""
     fonts: Iterable[StrPath | bytes] | StrPath | bytes | None
     system_fonts: bool | None
     font_family: str | None
@@ -46,6 +48,7 @@ class ViewOptions(TypedDict, total=False):
     scale: float | None
     dpi: float | None
     element: str | None
+    """The id of something that is drawn, or of a `symbol` or a `view`."""
     crop: bool | Sequence[float] | None
     """True for the drawing's own bounds, or (x, y, width, height) in the units of `size`."""
 

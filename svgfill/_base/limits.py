@@ -84,6 +84,9 @@ class Budget:
         self._lock = threading.Lock()
         self.restart()
 
+    def __reduce__(self) -> tuple[type[Budget], tuple[Limits, float]]:
+        return Budget, (self.limits, self._job_size)
+
     def restart(self) -> None:
         """Begin another job of the same size."""
         self._spent: dict[str, float] = {}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
-from svgfill._base.types import Color
+from svgfill._base.types import Color, Room
 
 
 class Settings(NamedTuple):
@@ -23,9 +23,11 @@ class Settings(NamedTuple):
 
     # These have no public option of their own.
     fragment: str | None = None
-    """The id of a `symbol` or a `view` to show in place of the whole document."""
+    """As in a URL: the id of the `:target`, or `svgView(...)`. A `symbol` or a `view` is shown."""
+    room: Room | None = None
+    """Given for a document that is shown as an image inside another."""
     page_size: tuple[float, float] | None = None
     """Replaces the root's own size."""
     view_box: tuple[float, float, float, float] | None = None
-    """Serves a root that has no `viewBox`."""
+    """Replaces the root's own `viewBox`."""
     pixels_per_inch: float = 96.0

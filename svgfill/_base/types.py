@@ -8,9 +8,12 @@ from typing import Literal, Protocol, TypeAlias
 
 StrPath: TypeAlias = str | os.PathLike[str]
 Antialias: TypeAlias = Literal["exact", "seamless", "none"]
+ColorScheme: TypeAlias = Literal["light", "dark"]
 Compression: TypeAlias = Literal["fast", "small"]
 Fit: TypeAlias = Literal["contain", "inside", "cover", "fill"]
 Mode: TypeAlias = Literal["RGBA", "RGB", "L"]
+Room: TypeAlias = tuple[float | None, float | None]
+"""The width and height of the box that a picture is shown in, as far as they are known."""
 Supplier: TypeAlias = Mapping[str, bytes] | Callable[[str], bytes | None]
 """From the URL of a linked file to its content."""
 Color: TypeAlias = tuple[float, float, float, float]

@@ -44,6 +44,10 @@ def _run(argv: Sequence[str] | None) -> bool:
         from svgfill._cli.queries import answer
 
         return answer(arguments, options)
+    if arguments.symbols:
+        from svgfill._cli.sprites import export_sprites
+
+        return export_sprites(arguments, options)
     if _is_batch(arguments.inputs, arguments.output):
         from svgfill._cli.batch import convert_batch
 

@@ -69,6 +69,8 @@ def _add_files(add: AddFlag) -> None:
         metavar="NAME", help="png, apng, gif, jpg, webp or ico (default: by suffix, else png)")
     add("--sizes", type=values.sizes, metavar="16,32,...",
         help="squares, for an .ico file or an output with {size} in it")
+    add("--symbols", action="store_true",
+        help="export each symbol and view, to a folder or an output with {id} in it")
     add("--compression", choices=("fast", "small"), help="for PNG (default: fast)")
     add("--quality", type=values.quality, metavar="1-100",
         help="for JPEG (default: 90) and WebP (default: lossless)")
@@ -88,6 +90,7 @@ def _add_information(add: AddFlag) -> None:
         help="print how a shape, by id or number, is filled; with -o, draw it too")
     for name, description in (
         ("--query-all", "print id,x,y,width,height for each element with an id"),
+        ("--list-symbols", "print the id of each symbol and view"),
         ("--list-fonts", "print the fonts that text can use"),
         ("--list-backends", "print the installed backends"),
         ("--version", "print the version"),

@@ -63,7 +63,9 @@ def _ask_document(arguments: Namespace, options: dict[str, Any]) -> bool:
 
     def work(options: dict[str, Any]) -> None:
         document = svgfill.load(source, **_among(options, LoadOptions.__optional_keys__))
-        if arguments.explain is None:
+        if arguments.query == "--list-symbols":
+            lines.extend(document.symbols())
+        elif arguments.explain is None:
             lines.extend(_boxes(document))
         else:
             lines.extend(_explain(document, arguments.explain, options, output))

@@ -9,11 +9,13 @@ from collections.abc import Callable
 from typing import IO, Any, BinaryIO, NoReturn
 
 import svgfill
+from svgfill._api.adapting import load_adapted
 from svgfill._api.arguments import check_output
+from svgfill._api.options import LoadOptions
 from svgfill._api.support import write_bytes
 from svgfill.compat._cairosvg_errors import as_cairosvg_raises
 from svgfill.compat._cairosvg_input import read_input
-from svgfill.compat._rewrite import Sizing, rewrite
+from svgfill.compat._cairosvg_sizes import Sizing
 
 __all__ = ["install", "svg2eps", "svg2pdf", "svg2png", "svg2ps", "svg2svg"]
 
@@ -57,16 +59,18 @@ def svg2png(
         check_output(write_to)
     data, path = read_input(bytestring, file_obj, url)
     sizing = Sizing(dpi, parent_width, parent_height, scale, output_width, output_height)
-    # Negating the whole picture negates its images too, so those are inverted beforehand.
-    markup, size = rewrite(data, path, sizing, bool(invert_images) != bool(negate_colors))
-    options: dict[str, Any] = {
+    sizing.check()
+    loading: LoadOptions = {
         "resources": os.path.dirname(os.path.abspath(path or "_")) if unsafe else False,
         "font_family": "sans-serif",
         "font_size": dpi / 6,
     }
-    document = svgfill.load(markup, **options)
-    options = {}
-    if size is not None:
+    # Negating the whole picture negates its images too, so those are inverted beforehand.
+    invert_images = bool(invert_images) != bool(negate_colors)
+    document, page = load_adapted(data, loading, sizing.page, dpi, invert_images)
+    options: dict[str, Any] = {}
+    if page is not None:
+        size = round(page.size[0]), round(page.size[1])
         options["crop"] = (0, 0, *size)
         if output_width or output_height:
             # Named by the caller, the size is not held to the limit on a document's own choice.

@@ -7,6 +7,7 @@ from svgfill.markup._tree cimport Tree
 @cython.final
 cdef class Subjects:
     cdef readonly Tree tree
+    cdef readonly set targeted
     cdef object budget
     cdef list kinds
     cdef set present

@@ -7,8 +7,12 @@ LONGEST_CHAIN: int
 
 class Subjects:
     tree: Tree
+    targeted: set[int] | None
+    """Where links from outside lead, as indices. None while no selector asks for `:target`."""
     def __init__(self, tree: Tree, budget: Budget) -> None: ...
     def spend(self, steps: int) -> int: ...
+    def targets(self) -> set[int]:
+        """Begin to keep `targeted`, and return it."""
     def may_match(self, selectors: str) -> bool: ...
 
 class Compound:

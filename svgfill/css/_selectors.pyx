@@ -50,6 +50,11 @@ cdef class Subjects:
             self.budget.spend("css_steps", steps, "matching CSS selectors")
         return 0
 
+    def targets(self):
+        if self.targeted is None:
+            self.targeted = set()
+        return self.targeted
+
     cdef str id_of(self, int32_t index):
         return text_of(find_attribute(self.tree, index, ID))
 

@@ -34,7 +34,7 @@ _COMPARISONS: dict[str | None, Callable[[str, str], bool]] = {
 # A picture has no pointer, focus, history or forms, so these are valid but never match.
 _STATES = frozenset(
     {"active", "checked", "disabled", "enabled", "focus", "focus-visible", "focus-within"}
-    | {"host", "hover", "invalid", "paused", "playing", "target", "target-within", "visited"}
+    | {"host", "hover", "invalid", "paused", "playing", "target-within", "visited"}
 )
 
 
@@ -136,6 +136,9 @@ class _Compiler:
             return lambda element: all(positions.of(element, end) == 1 for end in ends)
         if name in ("root", "scope"):
             return lambda element: element.parent is None
+        if name == "target":
+            targets = self._subjects.targets()
+            return lambda element: element.index in targets
         if name == "empty":
             return lambda element: not element.text and element.subtree_size == 1
         if name in ("link", "any-link"):

@@ -31,7 +31,7 @@ def read_sheets(
         return None
     from svgfill.css.rules import Sheets
 
-    sheets = Sheets(tree, (*_nominal_size(tree.root), settings.color_scheme), budget)
+    sheets = Sheets(tree, (*_nominal_size(tree.root, settings), settings.color_scheme), budget)
     for attributes, text, line in holders:
         warn = partial(reporter.warn, line=line)
         kind = attributes.get("type", "").partition(";")[0].strip().lower()
@@ -66,8 +66,10 @@ def _holders(tree: Tree) -> Iterator[tuple[Mapping[str, str], str | None, int]]:
             yield element.attributes, None, element.line
 
 
-def _nominal_size(root: Element) -> Size:
+def _nominal_size(root: Element, settings: Settings) -> Size:
     """Return the size that the root's attributes alone give, which media queries test."""
+    if settings.page_size is not None:
+        return settings.page_size
     view_box = parse_numbers(root.get("viewBox", "")) or []
     width, height = view_box[2:] if len(view_box) == 4 else (300.0, 150.0)
     return (

@@ -28,6 +28,7 @@ cdef class Tree:
     cdef readonly Py_ssize_t size
     cdef dict by_id
 
+    cdef const char* keep(self, str text, int32_t* size) except NULL
     cdef int32_t number(self, str name) except -1
     cdef Attribute* add_attributes(self, Py_ssize_t count) except NULL
     cpdef Element find(self, str id)

@@ -106,6 +106,40 @@ cdef class Tree:
         twin.buffers, twin.instructions = self.buffers.copy(), self.instructions
         return twin
 
+    def __reduce__(self):
+        cdef Element each
+        elements = [
+            (each.tag, each.attributes, each.text, each.tail, each.line)
+            + (node_of(each).parent, node_of(each).previous, node_of(each).end)
+            for each in self.root.subtree()
+        ]
+        return Tree, (), (elements, self.instructions, self.size)
+
+    def __setstate__(self, state):
+        elements, self.instructions, self.size = state
+        if not reserve(&self.nodes, &self.node_capacity, len(elements) + 1, sizeof(Node)):
+            raise MemoryError
+        cdef Node* node = self.nodes
+        cdef Attribute* attribute
+        for tag, attributes, text, tail, *numbers in elements:
+            node.line, node.parent, node.previous, node.end = numbers
+            node.tag = self.number(tag)
+            node.text = self.keep(text, &node.text_size)
+            node.tail = self.keep(tail, &node.tail_size)
+            node.first_attribute, node.attribute_count = self.attribute_count, len(attributes)
+            for name, value in attributes.items():
+                attribute = self.add_attributes(1)
+                attribute.name = self.number(name)
+                attribute.text = self.keep(value, &attribute.size)
+            node += 1
+        self.node_count = len(elements)
+
+    cdef const char* keep(self, str text, int32_t* size) except NULL:
+        cdef bytes data = text.encode("utf-8")
+        self.buffers.append(data)
+        size[0] = len(data)
+        return data
+
     cdef int32_t number(self, str name) except -1:
         number = self.numbers.get(name)
         if number is None:

@@ -60,6 +60,12 @@ class Resources:
             return Resource(*_decode_data_uri(url), self)
         return self._follow(url)
 
+    def pin_folders(self) -> None:
+        """Keep links that are followed later from moving with the current folder."""
+        for each in (self, *(file.resources for file in self._files.values())):
+            each.base = each.base and os.path.realpath(each.base)
+            each.root = each.root and os.path.realpath(each.root)
+
     def _follow(self, url: str) -> Resource:
         path = self._locate(url)
         if path not in self._files:
@@ -108,6 +114,29 @@ def media_type_of(name: str) -> str:
     return _MEDIA_TYPES.get(os.path.splitext(name)[1].lower(), "")
 
 
+def fragment_of(url: str) -> str | None:
+    """Return what follows a URL's "#", with its escapes decoded."""
+    url = url.strip()
+    fragment = url[_fragment_start(url) + 1 :]
+    if "%" in fragment:
+        from urllib.parse import unquote
+
+        return unquote(fragment)
+    return fragment or None
+
+
+def _fragment_start(url: str) -> int:
+    # Markup that was never percent-encoded is full of colours such as #fff, so in a data URI a "#"
+    # starts a fragment only in base64, or after the markup's last ">".
+    first = 0
+    if url[:5].lower() == "data:":
+        first = max(url.find(","), 0)
+        if not url[:first].rstrip().lower().endswith("base64"):
+            first = max(url.rfind(">"), url.rfind("}"), first)
+    start = url.find("#", first)
+    return len(url) if start < 0 else start
+
+
 def _require_regular(status: os.stat_result) -> None:
     if not stat.S_ISREG(status.st_mode):
         raise Unavailable("it is not a regular file")
@@ -144,15 +173,12 @@ def _local_path(url: str) -> str:
 
 
 def _decode_data_uri(url: str) -> tuple[bytes, str]:
-    header, comma, body = url.partition(",")
+    header, comma, body = url[: _fragment_start(url)].partition(",")
     if not comma:
         raise Unavailable("the data URI has no comma")
     media_type, *parameters = (part.strip() for part in header[5:].lower().split(";"))
     is_base64 = parameters[-1:] == ["base64"]
-    # Markup that was never percent-encoded is full of colours such as #fff, so a "#" starts a
-    # fragment only in base64, or after the markup's last ">".
-    fragment = body.find("#", 0 if is_base64 else max(body.rfind(">"), body.rfind("}"), 0))
-    data = (body if fragment < 0 else body[:fragment]).encode("utf-8", "replace")
+    data = body.encode("utf-8", "replace")
     if b"%" in data:
         from urllib.parse import unquote_to_bytes
 

@@ -26,6 +26,11 @@ class SuppliedResources(Resources):
         self._url = url
         self._missing: set[str] = set()
 
+    def __getstate__(self) -> tuple[None, dict[str, object]]:
+        """Only a dict is sure to pickle. Without it, a copy has the files that were asked for."""
+        state = {name: getattr(self, name) for name in (*Resources.__slots__, *self.__slots__)}
+        return None, state if isinstance(self._supplier, dict) else state | {"_supplier": {}}
+
     def _follow(self, url: str) -> Resource:
         url = _resolved(url, self._url)
         if url not in self._files and url not in self._missing:

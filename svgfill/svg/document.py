@@ -10,11 +10,10 @@ from svgfill.css.units import Size
 from svgfill.geometry import rect_path
 from svgfill.geometry.affine import IDENTITY, Box
 from svgfill.scene import Fill, Group, Node, Scene, Shape
-from svgfill.scene.bounds import ink_bounds, object_bounds
+from svgfill.scene.bounds import object_bounds
 from svgfill.svg import effects, transforms
 from svgfill.svg.conditions import passes_conditions
-from svgfill.svg.lengths import HEIGHT, WIDTH, checked_length
-from svgfill.svg.viewports import Page, ViewBox, fit, is_empty, parse_view_box
+from svgfill.svg.page import page_of
 
 if TYPE_CHECKING:
     from svgfill.css.scales import Units
@@ -23,14 +22,18 @@ if TYPE_CHECKING:
     from svgfill.markup.resources import Resources
     from svgfill.svg.context import Context
 
-_UNKNOWN_SIDE = 100.0
-"""What percentages refer to when the root gives no size, and the side of an empty document."""
-
 
 def convert_document(tree: Tree, resources: Resources, context: Context) -> Scene:
     try:
         root = context.links.open(tree, resources).root
         context.cascade.scales.font_units = partial(_font_units, root, context)
+        fragment = context.settings.fragment
+        if fragment is not None and (target := root.tree.find(fragment)) is not None:
+            context.links.aim_at(target)
+            if target.tag == "symbol":
+                from svgfill.svg.symbols import convert_symbol
+
+                return convert_symbol(target, context)
         return _convert_root(root, context)
     finally:
         context.close()
@@ -47,71 +50,21 @@ def _font_units(root: Element, context: Context, style: Style, of_root: bool) ->
 def _convert_root(root: Element, context: Context) -> Scene:
     style, scales = context.cascade.own_style(root), context.cascade.scales
     scales.set_root(style.font_size, scales.window)
-    view_box = parse_view_box(root, root.get("viewBox"), context)
-    drawn = style.displayed and not is_empty(view_box) and passes_conditions(root, context)
-    if is_empty(view_box):
-        view_box = None
-    width, height = _declared_size(root, view_box, style, context)
-    drawn = drawn and width != 0 and height != 0
-    size = (width or _UNKNOWN_SIDE, height or _UNKNOWN_SIDE)
-    scales.set_root(style.font_size, size)
-    inside = context.in_viewport(size if view_box is None else view_box[2:])
-    page, matrix = context.memo(Page), IDENTITY
-    if view_box is not None:
-        matrix = page.from_user = fit(
-            view_box, size, root, root.get("preserveAspectRatio"), context
-        )
-    children = context.converter.children(root, style, inside) if drawn else ()
-    if page.has_unsized_markers:
-        from svgfill.svg.non_scaling import size_markers
-
-        children = size_markers(children, matrix, context)
-    if view_box is None and (width is None or height is None):
-        ink = ink_bounds(Group(children), charge=context.budget.charge_measuring)
-        _, _, right, bottom = ink or (0, 0, 0, 0)
-        size = (width or _side(right), height or _side(bottom))
-    group = Group(children, matrix, root.get("id") if context.named else None)
+    page = page_of(root, style, context)
+    drawn = style.displayed and not page.is_blank and passes_conditions(root, context)
+    scales.set_root(style.font_size, page.size)
+    if drawn:
+        group = page.content(root, style, context)
+    else:
+        group = Group((), IDENTITY, root.get("id") if context.named else None)
+    size = page.size_with(group.children, context)
     if drawn and (effects.has_effects(style) or transforms.is_transformed(root, style)):
         group = _with_effects(group, root, style, context.in_viewport(size))
     if drawn and (background := _background(size, style)):
         group = Group((background, group))
     if context.expansion.blends:
         group = group._replace(isolate=True)
-    return Scene(group, *size, has_view_box=view_box is not None)
-
-
-def _side(extent: float) -> float:
-    return extent if 0 < extent < float("inf") else _UNKNOWN_SIDE
-
-
-def _declared_size(
-    root: Element, view_box: ViewBox | None, style: Style, context: Context
-) -> tuple[float | None, float | None]:
-    """Return the width and the height, as far as they follow from anything but the content."""
-    width = _given(root, "width", WIDTH.text(root, style, context), style, context)
-    height = _given(root, "height", HEIGHT.text(root, style, context), style, context)
-    if width is None and height is None:
-        width = _given(root, "width", root.get("width"), style, context)
-        height = _given(root, "height", root.get("height"), style, context)
-    if view_box is None:
-        return width, height
-    ratio = view_box[2] / view_box[3]
-    if width is None:
-        width = view_box[2] if height is None else _side(height * ratio)
-        return width, view_box[3] if height is None else height
-    return width, _side(width / ratio if ratio else 0) if height is None else height
-
-
-def _given(
-    root: Element, name: str, text: str | None, style: Style, context: Context
-) -> float | None:
-    # A share of the page says nothing here, where there is no page.
-    if text is None or "%" in text or "v" in text or text.lower() in ("auto", "initial"):
-        return None
-    value = checked_length(root, name, text, style, 0.0, context)
-    if value is not None and value <= 0:
-        context.warn(root, f"a {name} of {value:g} leaves the picture empty")
-    return value and max(value, 0.0)
+    return Scene(group, *size, has_view_box=page.view_box is not None)
 
 
 def _with_effects(group: Group, root: Element, style: Style, page: Context) -> Group:

@@ -59,7 +59,9 @@ class Files:
         self, tree: Tree, resources: Resources, settings: Settings, cascade: Cascade, warn: Warn
     ) -> tuple[Tree, Sheets | None]:
         """Make a file known to the cascade. Return its tree at `settings.time`, and its sheets."""
-        if (read := self._sheets.get(tree)) is None:
+        read = self._sheets.get(tree)
+        # Rules remember what they have matched, and with `:target` that differs from link to link.
+        if read is None or (read[0] is not None and read[0].subjects.targeted is not None):
             read = self._sheets[tree] = self._read_sheets(tree, resources, settings)
         (sheets, matcher), time = read, settings.time
         if time is False:
@@ -69,7 +71,7 @@ class Files:
             layers = timeline.layers(clock)
             tree = layers.applied_to(tree)
             if layers.changes_classes:
-                matcher = self._read_sheets(tree, resources, settings)[1]
+                sheets, matcher = self._read_sheets(tree, resources, settings)
             animate = partial(timeline.overrides, clock=clock, layers=layers)
             cascade.add(tree, matcher, animate, frozenset(layers.by_target))
         elif sheets is not None and sheets.keyframes:

@@ -17,11 +17,13 @@ if TYPE_CHECKING:
 
 def convert_image(element: Element, style: Style, context: Context) -> Node | None:
     url = element.href()
-    picture = None if url is None else pictures.load(element, url, context)
-    if picture is None:
+    if url is None:
         return None
     x, y = X.read(element, style, context, 0.0), Y.read(element, style, context, 0.0)
     width, height = WIDTH.read(element, style, context), HEIGHT.read(element, style, context)
+    room = (width if width and width > 0 else None, height if height and height > 0 else None)
+    if (picture := pictures.load(element, url, context, room)) is None:
+        return None
     # What the element leaves open follows from the picture.
     if width is None:
         width = picture.width if height is None else height * picture.width / picture.height

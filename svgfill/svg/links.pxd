@@ -10,7 +10,7 @@ cdef class Links:
     cdef readonly object files
     cdef Cascade cascade
     cdef object settings, warn
-    cdef dict resources, borrowed
+    cdef dict resources, borrowed, targeted
 
     cpdef Element lookup(self, Element element, str url, bint optional=*)
     cdef Tree borrow(self, Element element, str address)

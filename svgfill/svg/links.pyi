@@ -22,6 +22,8 @@ class Links:
     ) -> None: ...
     def open(self, tree: Tree, resources: Resources) -> Tree:
         """Read a file's style sheets, and return its tree at the moment that is converted."""
+    def aim_at(self, element: Element) -> None:
+        """Let `:target` match an element that a link from outside its file leads to."""
     def resources_of(self, element: Element) -> Resources:
         """Return what the element's links to other files are relative to."""
     def lookup(self, element: Element, url: str, optional: bool = False) -> Element | None:

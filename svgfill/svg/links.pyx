@@ -10,14 +10,19 @@ from svgfill.markup.resources import Unavailable
 cdef class Links:
     def __init__(self, Cascade cascade not None, settings, files, warn):
         self.cascade, self.settings, self.files, self.warn = cascade, settings, files, warn
-        self.font_faces, self.resources, self.borrowed = [], {}, {}
+        self.font_faces, self.resources, self.borrowed, self.targeted = [], {}, {}, {}
 
     def open(self, Tree tree not None, resources):
         tree, sheets = self.files.open(tree, resources, self.settings, self.cascade, self.warn)
         if sheets is not None:
             self.font_faces += sheets.font_faces
+            self.targeted[tree] = sheets.subjects.targeted
         self.resources[tree] = resources
         return tree
+
+    def aim_at(self, Element element not None):
+        if (targeted := self.targeted.get(element.tree)) is not None:
+            targeted.add(element.index)
 
     def resources_of(self, Element element not None):
         return self.resources[element.tree]
@@ -45,6 +50,8 @@ cdef class Links:
             target = tree.find(unquote(name))
         if target is None and not optional:
             self.warn(element, f"the link to {quoted(url)} leads to no element")
+        elif address:
+            self.aim_at(target)
         return target
 
     cdef Tree borrow(self, Element element, str address):

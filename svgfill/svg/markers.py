@@ -16,7 +16,7 @@ from svgfill.svg import context_paint
 from svgfill.svg.lengths import attribute
 from svgfill.svg.non_scaling import UNSIZED, settle_definition
 from svgfill.svg.paint import stroke_width
-from svgfill.svg.viewports import Page, edge_clip, fit_content, reference_point
+from svgfill.svg.viewports import PageSpace, edge_clip, fit_content, reference_point
 
 if TYPE_CHECKING:
     from svgfill.svg.context import Context
@@ -64,7 +64,7 @@ def _copies(
     follows, turn = _orientation(marker, at_start, context)
     name = None
     if units != "userSpaceOnUse" and style.vector_effect != "none":
-        name, context.memo(Page).has_unsized_markers = UNSIZED, True
+        name, context.memo(PageSpace).has_unsized_markers = UNSIZED, True
     content, copies = (expanded.node,), list[Node]()
     cos, sin = rotation(turn)[:2]
     for x, y, angle in places:

@@ -17,7 +17,7 @@ from svgfill._base.prices import loading as prices
 from svgfill.geometry.affine import IDENTITY, Matrix, axis_scales, invert, multiply
 from svgfill.scene import Group, LinearGradient, Node, Pattern, RadialGradient, Shape, Stroke
 from svgfill.svg import transforms
-from svgfill.svg.viewports import Page
+from svgfill.svg.viewports import PageSpace
 
 if TYPE_CHECKING:
     from svgfill.markup import Element
@@ -41,7 +41,7 @@ def settle_definition(
         style = context.cascade.own_style(element)
         matrix = transforms.resolve(element, element.get("transform"), style, context)
         inner = multiply(matrix, inner)
-    to_page = multiply(context.memo(Page).from_user, inner)
+    to_page = multiply(context.memo(PageSpace).from_user, inner)
     return _Settler(context, fixes_pens=True).nodes(nodes, to_page)
 
 

@@ -6,16 +6,20 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill._base.errors import ParseError, quoted
+from svgfill._base.prices import loading as prices
 from svgfill._base.settings import Settings
 from svgfill.css.style import Style
 from svgfill.geometry.affine import Box, map_box, multiply, translation
 from svgfill.markup.bitmaps import decode_bitmap
-from svgfill.markup.resources import Resources, Unavailable
+from svgfill.markup.resources import Resources, Unavailable, fragment_of
 from svgfill.scene import Bitmap, Group, Image, Node
 from svgfill.svg.context import Context
+from svgfill.svg.page import has_own_page
 from svgfill.svg.viewports import box_clip, edge_clip, fit
+from svgfill.svg.views import names_view
 
 if TYPE_CHECKING:
+    from svgfill._base.types import Room
     from svgfill.markup import Element, Tree
 
 
@@ -49,15 +53,18 @@ def place(picture: Picture, element: Element, box: Box, style: Style, context: C
     return node
 
 
-def load(element: Element, url: str, context: Context) -> Picture | None:
-    """Return a linked picture, decoded once however often it is shown, or warn."""
+def load(element: Element, url: str, context: Context, room: Room = (None, None)) -> Picture | None:
+    """Return a linked picture, decoded once however often it is shown, or warn.
+
+    An SVG file without a size, or a view of one, takes the size of `room`.
+    """
 
     def warn(fault: str) -> None:
         context.warn(element, f"the image {quoted(url)} is drawn in part: {fault}")
 
     try:
         data = context.links.resources_of(element).fetch(url).data
-        return _bitmap(data, warn, context) or _drawing(data, context)
+        return _bitmap(data, warn, context) or _drawing(data, element, url, room, context)
     except (Unavailable, ParseError) as reason:
         context.warn(element, f"the image {quoted(url)} is skipped: {reason}")
         return None
@@ -71,23 +78,42 @@ def _bitmap(data: bytes, warn: Callable[[str], None], context: Context) -> Pictu
     return bitmap and Picture(bitmap, bitmap.width, bitmap.height)
 
 
-def _drawing(data: bytes, context: Context) -> Picture | None:
-    key = (Picture, data)
+def _drawing(
+    data: bytes, element: Element, url: str, room: Room, context: Context
+) -> Picture | None:
+    tree, fragment = context.links.files.tree(data), fragment_of(url)
+    target = None if fragment is None else tree.find(fragment)
+    if fragment is not None and names_view(tree, fragment):
+        if "none" in element.get("preserveAspectRatio", ""):
+            room = (None, None)  # It keeps its own shape, in order to be stretched.
+    elif has_own_page(tree.root):
+        room = (None, None)  # One conversion then serves every size.
+    if target is not None and target.tag == "symbol":
+        fragment = None  # Browsers show a symbol only through `use`.
+    key = (Picture, data, fragment, room)
     expanded = context.expansion.recall(key)
     if expanded is None:
-        tree = context.links.files.tree(data)
-        expanded = context.expansion.build(key, key, lambda: _convert(tree, context))
+        expanded = context.expansion.build(
+            key, key, lambda: _convert(tree, fragment, room, context)
+        )
     node = expanded.node
     if not isinstance(node, Group) or node.box is None:
         return None
     return Picture(node, node.box[2], node.box[3])
 
 
-def _convert(tree: Tree, outer: Context) -> Group:
+def _convert(tree: Tree, fragment: str | None, room: Room, outer: Context) -> Group:
     """Convert a file as a document of its own. The group's box is the picture's size."""
     settings = outer.settings._replace(
-        stylesheet=None, color=Settings().color, fragment=None, page_size=None, view_box=None
+        stylesheet=None,
+        color=Settings().color,
+        fragment=fragment,
+        room=room,
+        page_size=None,
+        view_box=None,
     )
+    if fragment is not None or room != (None, None):
+        outer.expansion.charge(prices.PICTURE + prices.PICTURE_ELEMENT * len(tree))
     context = Context(settings, outer.reporter, outer.expansion, outer.converter, outer.links.files)
     # As in a browser, a picture can hold data URIs but cannot link to other files.
     scene = outer.converter.document(tree, Resources(None, None, outer.budget), context.copied())

@@ -26,7 +26,7 @@ _ALIGNMENTS = {f"x{x}Y{y}": (_SHARES[x], _SHARES[y]) for x in _SHARES for y in _
 _EDGES = {"left": 0.0, "top": 0.0, "center": 0.5, "right": 1.0, "bottom": 1.0}
 
 
-class Page:
+class PageSpace:
     """What non-scaling strokes need to know of the whole document."""
 
     from_user = IDENTITY

@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 import svgfill
 from svgfill import Polygon, backends
 from svgfill._api.kernels import with_methods
-from svgfill.backends import Backend, CompiledBackend
 from svgfill.testing._cases import FEW_ROWS, complexity, random_cases, smaller_cases
 from svgfill.testing._oracle import PIXEL, Case, Span, merged, true_coverage, true_spans
 
@@ -42,7 +41,10 @@ class _Fault(NamedTuple):
 
 
 def check_backend(
-    backend: Backend | CompiledBackend | str, *, polygons: int = 220, seed: int = 0
+    backend: backends.Backend | backends.CompiledBackend | str,
+    *,
+    polygons: int = 220,
+    seed: int = 0,
 ) -> None:
     """Check a backend on seeded polygons, under both rules, against an exact oracle.
 
@@ -63,14 +65,14 @@ def check_backend(
         raise _mismatch(backend, _Fault(cases[0], refusal))
 
 
-def _with_methods(backend: Backend | CompiledBackend | str) -> Backend:
+def _with_methods(backend: backends.Backend | backends.CompiledBackend | str) -> backends.Backend:
     if isinstance(backend, str):
         return backends.get(backend)
     if isinstance(backend, type):
         raise TypeError(f"pass an instance, {backend.__name__}(), not the class")
     by_kernel = with_methods(backend)
     has_own = all(callable(getattr(backend, method, None)) for method in ("accepts", "spans"))
-    return cast("Backend", backend) if has_own else by_kernel
+    return cast("backends.Backend", backend) if has_own else by_kernel
 
 
 def _coordinates(case: Case) -> list[list[tuple[float, float]]]:
@@ -81,7 +83,7 @@ def _polygon(case: Case) -> Polygon:
     return Polygon(_coordinates(case), fill_rule=case.fill_rule)
 
 
-def _find_fault(backend: Backend, case: Case) -> _Fault | None:
+def _find_fault(backend: backends.Backend, case: Case) -> _Fault | None:
     polygon = _polygon(case)
     try:
         if not backend.accepts(polygon):
@@ -94,7 +96,7 @@ def _find_fault(backend: Backend, case: Case) -> _Fault | None:
     return None
 
 
-def _check_spans(backend: Backend, polygon: Polygon, case: Case) -> str | None:
+def _check_spans(backend: backends.Backend, polygon: Polygon, case: Case) -> str | None:
     result: object = backend.spans(polygon, case.rows)
     actual = _as_spans(list(result) if isinstance(result, Iterator) else result)
     if actual is None:
@@ -109,7 +111,7 @@ def _check_spans(backend: Backend, polygon: Polygon, case: Case) -> str | None:
     return f"expected spans (y, x0, x1) {expected}, but it returned {actual}"
 
 
-def _check_coverage(backend: Backend, polygon: Polygon, case: Case) -> str | None:
+def _check_coverage(backend: backends.Backend, polygon: Polygon, case: Case) -> str | None:
     coverage = getattr(backend, "coverage", None)
     # Exact areas are slow to find, so the cases that ask for only a few rows must do.
     if coverage is None or not 0 < len(case.rows) <= FEW_ROWS:
@@ -126,7 +128,7 @@ def _check_coverage(backend: Backend, polygon: Polygon, case: Case) -> str | Non
     return None
 
 
-def _check_kernel(backend: Backend, polygon: Polygon, case: Case) -> str | None:
+def _check_kernel(backend: backends.Backend, polygon: Polygon, case: Case) -> str | None:
     """Drawing runs a kernel in place of the methods, and in ways that `spans` does not."""
     if getattr(backend, "kernel", None) is None or not (spans := true_spans(case)):
         return None
@@ -134,7 +136,7 @@ def _check_kernel(backend: Backend, polygon: Polygon, case: Case) -> str | None:
     left = spans[0][1] - _CANVAS_WIDTH // 2
     moved = Polygon([ring - (left, case.rows.start) for ring in polygon.rings], case.fill_rule)
 
-    def alpha(name: Backend | str, antialias: _Mode) -> NDArray[np.int_]:
+    def alpha(name: backends.Backend | str, antialias: _Mode) -> NDArray[np.int_]:
         width, height = _CANVAS_WIDTH, len(case.rows)
         picture = svgfill.paint(
             moved, width=width, height=height, antialias=antialias, backend=name, threads=1
@@ -168,7 +170,7 @@ def _as_spans(result: object) -> list[Span] | None:
     return [(y, x0, x1) for y, x0, x1 in array.tolist()]
 
 
-def _shrink(backend: Backend, fault: _Fault) -> _Fault:
+def _shrink(backend: backends.Backend, fault: _Fault) -> _Fault:
     for _ in range(_SHRINK_STEPS):
         faults = (_find_fault(backend, case) for case in smaller_cases(fault.case))
         smaller = next(filter(None, faults), None)
@@ -178,7 +180,7 @@ def _shrink(backend: Backend, fault: _Fault) -> _Fault:
     return fault
 
 
-def _mismatch(backend: Backend, fault: _Fault) -> BackendMismatch:
+def _mismatch(backend: backends.Backend, fault: _Fault) -> BackendMismatch:
     case = fault.case
     message = (
         f"backend {backend.name!r} fails on\n"

@@ -205,6 +205,10 @@ def test_warnings_are_one_line_each(run):
         ("in.svg out.pdf", "cannot write .pdf"),
         ("in.svg b.svg", "output folder"),
         ("in.svg b.svg out.png", "-o FOLDER/"),
+        ("in.svg --symbols", "needs -o FOLDER/"),
+        ("in.svg --symbols -o a.png", "{id}"),
+        ("in.svg in.svg --symbols -o out/", "one SVG file"),
+        ("in.svg --symbols -i dot -o out/", "not both"),
         ("in.svg --widht 3", "did you mean --width?"),
         ("in.svg --backg=red", "no flag --backg; did you mean --background?"),
         ("in.svg --font_size 3", "did you mean --font-size?"),
@@ -292,6 +296,54 @@ def test_two_inputs_for_one_output_are_refused_before_any_work(run):
 def test_a_folder_without_svg_files_fails(run):
     Path("empty").mkdir()
     assert run("empty -o out") == (1, b"", ["svgfill: empty: the folder has no SVG files"])
+
+
+SHEET = """<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0">
+    <symbol id="a" viewBox="0 0 4 2"><rect width="1" height="2"/></symbol>
+    <symbol id="../b" viewBox="0 0 3 3"><circle r="2" fill="nonsense"/></symbol></svg>"""
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"),
+    [
+        ("-o out", ["_._b.png", "a.png"]),
+        ("-o out/ -f webp --sizes 8,9", ["_._b-8.webp", "_._b-9.webp", "a-8.webp", "a-9.webp"]),
+        ("out/{id}/icon.ico", ["_._b/icon.ico", "a/icon.ico"]),
+        ("-o out/{size}/{id}.jpg --sizes 8", ["8/_._b.jpg", "8/a.jpg"]),
+    ],
+)
+def test_every_symbol_is_exported(run, flags, expected):
+    Path("sheet.svg").write_text(SHEET)
+    status, _, [warning] = run(f"sheet.svg --symbols {flags}")
+    assert (status, files("out")) == (0, [f"out/{name}" for name in expected])
+    assert "sheet.svg: line 3: <circle>: invalid fill" in warning
+    assert Image.open(files("out")[-1]).format.lower()[:2] == expected[-1].split(".")[-1][:2]
+
+
+def test_symbols_take_the_other_flags_and_fail_one_by_one(run):
+    Path("sheet.svg").write_text(SHEET)
+    status, _, errors = run("sheet.svg --symbols -o out -w 20 --color red --strict")
+    assert (status, files("out"), errors[1]) == (1, ["out/a.png"], "svgfill: 1 of 2 symbols failed")
+    assert errors[0].startswith("svgfill: sheet.svg#../b: line 3")
+    assert Path("out/a.png").read_bytes() == svgfill.to_png(SHEET, element="a", width=20)
+
+
+def test_two_symbols_never_share_a_file(run):
+    Path("sheet.svg").write_text(SHEET.replace('"a"', '"a:b"').replace("../b", "a/b"))
+    status, _, errors = run("sheet.svg --symbols -o out")
+    assert (status, Image.open("out/a_b.png").size) == (1, (4, 2))
+    assert "already the file of #a:b" in errors[0]
+
+
+def test_a_sheet_tells_of_its_symbols(run):
+    Path("sheet.svg").write_text(SHEET)
+    assert run("sheet.svg --list-symbols") == (0, b"a\n../b\n", [])
+    status, _, [warning] = run("sheet.svg out.png")
+    assert (status, "--symbols" in warning) == (0, True)
+    assert run("in.svg --symbols -o out")[::2] == (
+        1,
+        ["svgfill: in.svg: it has no symbol or view with an id"],
+    )
 
 
 def test_explain_asks_the_named_backend(run):

@@ -4,6 +4,7 @@ import gzip
 import inspect
 import io
 import pickle
+import random
 import socket
 
 import numpy as np
@@ -83,6 +84,56 @@ def test_the_same_signature(original):
 )
 def test_sizes(original, attributes, arguments):
     assert_alike(original, svg(attributes), **arguments)
+
+
+@pytest.mark.parametrize("arguments", [{}, {"output_width": 96}, {"dpi": 192, "scale": 2}], ids=str)
+@pytest.mark.parametrize("attributes", ['viewBox="0 0 40 40"', 'width="40" height="40"'])
+@pytest.mark.parametrize(
+    "sheet", [".icon{width:5em;height:5em}", "svg{width:80px!important;height:80px!important}"]
+)
+def test_a_root_sized_by_a_style_sheet(original, sheet, attributes, arguments):
+    markup = svg(f'class="icon" {attributes}', f"<style>{sheet}</style>{BOX}")
+    assert_alike(original, markup, **arguments)
+
+
+def test_modes_and_sizes_over_combinations_of_arguments(original):
+    choices = {
+        "dpi": [72, 96, 192],
+        "scale": [0.5, 1, 1.37, 3],
+        "parent_width": [None, 120],
+        "parent_height": [None, 90],
+        "output_width": [None, 33, 100.6],
+        "output_height": [None, 64],
+        "background_color": [None, "none", "white", "transparent", "rgba(0, 9, 0, 0.5)"],
+        "negate_colors": [False, True],
+        "invert_images": [False, True],
+        "unsafe": [False, True],
+    }
+    sides = [None, "40", "30.5px", "50%", "1in", "12mm", "3em"]
+    bodies = [BOX, '<rect x="-999" y="-999" width="9999" height="9999" fill="teal"/>']
+    pick, modes = random.Random(1).choice, set()
+    for _ in range(300):
+        size = {name: side for name in ("width", "height") if (side := pick(sides))}
+        css = ";".join(f"{name}:{side}" for name, side in size.items())
+        written, sheet = pick(
+            [
+                (" ".join(f'{name}="{side}"' for name, side in size.items()), ""),
+                (f'style="{css}"', ""),
+                ("", f"<style>svg{{{css}}}</style>"),
+            ]
+        )
+        markup = svg(f'viewBox="0 0 40 30" {written}', sheet + pick(bodies))
+        arguments = {name: pick(values) for name, values in choices.items()}
+        ours, theirs = (
+            Image.open(io.BytesIO(module.svg2png(markup, **arguments)))
+            for module in (cairosvg, original)
+        )
+        assert ours.size == theirs.size, (markup, arguments)
+        # Where a size was rounded up, CairoSVG leaves the last row or column partly transparent.
+        inner = np.asarray(theirs.convert("RGBA"))[:-1, :-1, 3]
+        assert ours.mode == ("RGB" if inner.min() == 255 else "RGBA"), (markup, arguments)
+        modes.add((ours.mode, theirs.mode))
+    assert modes >= {("RGB", "RGB"), ("RGBA", "RGBA")}
 
 
 def test_dpi_changes_physical_lengths_inside_the_drawing(original):

@@ -37,6 +37,9 @@ COPIED_OUTLINE_BYTE = 10
 COPIED_EFFECTS = 20_000
 RESTYLED_ELEMENT = 9600
 """A copy in a new style has to be converted again, and a few lines can ask for any number."""
+PICTURE = 60_000
+PICTURE_ELEMENT = 300
+"""An SVG image is converted again for each fragment, and for each size if it has none itself."""
 CONTEXT_PAINTED_NODE = 7200
 SETTLED_NODE = 7200
 """One that is copied for a non-scaling stroke in a pattern, in a marker or with markers."""

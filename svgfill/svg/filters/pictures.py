@@ -10,6 +10,7 @@ from svgfill.geometry.affine import IDENTITY, Box, invert, multiply, translation
 from svgfill.scene import Clip, Fill, Group, Node, Shape
 from svgfill.svg.paint import resolve_fill, resolve_stroke
 from svgfill.svg.transforms import transform_of
+from svgfill.svg.views import VIEW_SPEC
 
 if TYPE_CHECKING:
     from svgfill.css.style import Style
@@ -48,14 +49,19 @@ def image(reader: Reader, subregion: Subregion | None, region: Box) -> Node | No
     if not (width > 0 and height > 0):
         return None
     context = reader.context
-    if "#" not in url or url[:5].lower() == "data:":
-        from svgfill.svg.pictures import load, place
+    address, _, fragment = url.partition("#")
+    if fragment and url[:5].lower() != "data:" and not (address and fragment.startswith(VIEW_SPEC)):
+        element = context.links.lookup(reader.element, url)
+        if not (address and element is not None and element.tag == "view"):
+            node = None if element is None else _referenced(element, context)
+            return None if node is None else Group((node,), translation(x, y))
+    from svgfill.svg.pictures import load, place
 
-        picture, box = load(reader.element, url, context), (x, y, x + width, y + height)
-        return picture and place(picture, reader.element, box, reader.style, context)
-    element = context.links.lookup(reader.element, url)
-    node = None if element is None else _referenced(element, context)
-    return None if node is None else Group((node,), translation(x, y))
+    picture, box = (
+        load(reader.element, url, context, (width, height)),
+        (x, y, x + width, y + height),
+    )
+    return picture and place(picture, reader.element, box, reader.style, context)
 
 
 def _referenced(element: Element, context: Context) -> Node | None:
