@@ -16,6 +16,7 @@ _CLEAR = 255
 """The palette's last entry."""
 _IS_CLEAR = [255] * 128 + [0] * 128
 _LEAVE, _RESTORE_BACKGROUND = 1, 2
+_LONGEST_DELAY = 655
 _WEBP_FLAGS, _ANIMATED, _HAS_ALPHA = 20, 0x02, 0x10
 
 
@@ -29,8 +30,9 @@ def encode_gif(
     delays = _delays(count, fps, 10)
     try:
         return _encoded(next(indexed), "GIF", append_images=indexed, duration=delays, **settings)
-    except struct.error:
-        raise ValueError("a GIF cannot show one picture for more than 655 seconds") from None
+    except (struct.error, OverflowError):  # which one depends on the version of Pillow
+        # Pillow joins frames that are equal.
+        raise ValueError(f"a GIF shows one picture for at most {_LONGEST_DELAY} seconds") from None
 
 
 def _indexed(frame: Image.Image) -> Image.Image:
@@ -65,6 +67,8 @@ def encode_webp(
 
 def _delays(count: int, fps: float, step: int) -> list[int]:
     """In milliseconds, as multiples of `step`. The errors of rounding do not add up."""
+    if 1 / fps > _LONGEST_DELAY:
+        raise ValueError(f"a frame lasts at most {_LONGEST_DELAY} seconds, not {1 / fps:g}")
     starts = (round(1000 * index / fps / step) * step for index in range(count + 1))
     return [later - earlier for earlier, later in pairwise(starts)]
 

@@ -163,6 +163,8 @@ def test_an_animated_png_streams():
     ("name", "options", "error", "message"),
     [
         ("out.jpg", {"fps": 5}, ValueError, "png, gif or webp"),
+        ("out.webp", {"fps": 1e-9}, ValueError, "at most 655 seconds"),
+        ("out.gif", {"fps": 0.01, "end": 900}, ValueError, "at most 655 seconds"),
         ("out.png", {"end": 5}, ValueError, "need fps"),
         ("out.png", {"fps": 5, "time": 1}, ValueError, "give start and end"),
         ("out.gif", {"end": 300, "width": 4000}, svgfill.LimitError, "natural_pixels"),
