@@ -30,9 +30,11 @@ _UNFINISHED = -1
 _REACH = 1 << 21
 """How far from the origin the kernels can paint."""
 
-# Starting a thread and passing it the GIL take some hundred microseconds. Efforts are in pixels.
+# Below these, one thread is taken without asking. Efforts are in pixels.
 _PATH_POINTS_WORTH_A_THREAD = 6000
 _EFFORT_WORTH_A_THREAD = 700_000
+_LEAST_SECONDS_PER_PATH_POINT = 1e-7
+_LEAST_SECONDS_PER_EFFORT = 6e-10
 _EFFORT_PER_POINT = 50
 _EFFORT_PER_TEXEL = 8
 _TEXELS_WORTH_A_THREAD = 20_000
@@ -130,8 +132,10 @@ class Drawing:
             tasks.append(partial(paint_band, band, range(top, min(top + self._rows, self.height))))
         sizes = (offscreen.width * offscreen.height for offscreen in self._lifetimes)
         texels = sum(size for size in sizes if size >= _TEXELS_WORTH_A_THREAD)
-        is_large = self._effort + _EFFORT_PER_TEXEL * texels >= _EFFORT_WORTH_A_THREAD
-        run_in_order(tasks, _call, self._threads if is_large else 1, self.job.budget.cancel)
+        effort = self._effort + _EFFORT_PER_TEXEL * texels
+        threads = self._threads if effort >= _EFFORT_WORTH_A_THREAD else 1
+        seconds = effort * _LEAST_SECONDS_PER_EFFORT
+        run_in_order(tasks, _call, threads, self.job.budget.cancel, seconds)
 
     def _band_height(self) -> int:
         """The thread count has no say, or it would change where a PNG's bands are cut."""
@@ -172,7 +176,8 @@ class Drawing:
         # A part that needs more than its share is built afterwards, alone.
         tasks = [partial(self._build_range, part, 1 / self._threads) for part in parts]
         points: list[int] = []
-        run_in_order(tasks, points.append, self._threads, self.job.budget.cancel)
+        seconds = self._display.weight * _LEAST_SECONDS_PER_PATH_POINT
+        run_in_order(tasks, points.append, self._threads, self.job.budget.cancel, seconds)
         results = zip(parts, points, strict=True)
         return sum(self._build_range(part) if n == _UNFINISHED else n for part, n in results)
 

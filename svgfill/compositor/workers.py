@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Sequence
+from time import perf_counter
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
+
+SECONDS_WORTH_A_THREAD = 0.0006
+"""Starting a thread, warming its cache and waiting for its last task take about this long."""
 
 
 def run_in_order(
@@ -14,27 +18,23 @@ def run_in_order(
     take: Callable[[T], object],
     threads: int,
     cancel: Callable[[], None],
+    least_seconds: float,
 ) -> None:
     """Pass each task's result to `take`, on the calling thread, which also runs tasks.
+
+    Threads are added only as the work left is seen to be worth them: at first by `least_seconds`,
+    a low guess for all the tasks together, and then by how long those so far have taken.
 
     After an exception, `cancel` is called to cut the running tasks short. No thread outlives the
     call, so there is no pool that `fork` could leave broken.
     """
-    threads = min(threads, len(tasks))
-    if threads <= 1:
+    if min(threads, len(tasks)) <= 1:
         for task in tasks:
             take(task())
         return
-    queue = _Queue(tasks, lead=4 * threads)
-    helpers = []
+    queue = _Queue(tasks, threads)
     try:
-        for _ in range(threads - 1):
-            helper = threading.Thread(target=queue.help, name="svgfill")
-            try:
-                helper.start()
-            except RuntimeError:  # the process may have no more threads; do with fewer
-                break
-            helpers.append(helper)
+        queue.add_helpers(least_seconds / len(tasks))
         for _ in tasks:
             take(queue.next_result())
     except BaseException as error:
@@ -42,16 +42,17 @@ def run_in_order(
         cancel()
         raise
     finally:
-        for helper in helpers:
-            helper.join()
+        queue.join_helpers()
 
 
 class _Queue(Generic[T]):
-    """Tasks start at most `lead` places ahead of the results taken, which bounds memory."""
+    """Tasks start only a few places ahead of the results taken, which bounds memory."""
 
-    def __init__(self, tasks: Sequence[Callable[[], T]], lead: int) -> None:
+    def __init__(self, tasks: Sequence[Callable[[], T]], threads: int) -> None:
         self._tasks = tasks
-        self._lead = lead
+        self._lead = 4 * threads
+        self._unstarted_helpers = threads - 1
+        self._helpers: list[threading.Thread] = []
         self._started = self._taken = 0
         self._results: dict[int, T] = {}
         self._error: BaseException | None = None
@@ -59,7 +60,24 @@ class _Queue(Generic[T]):
         self._lock = threading.RLock()
         self._changed = threading.Condition(self._lock)
 
-    def help(self) -> None:
+    def add_helpers(self, seconds_each: float) -> None:
+        left = len(self._tasks) - self._started
+        threads = min(left, int(left * seconds_each / SECONDS_WORTH_A_THREAD))
+        for _ in range(min(threads - 1 - len(self._helpers), self._unstarted_helpers)):
+            helper = threading.Thread(target=self._help, name="svgfill")
+            try:
+                helper.start()
+            except RuntimeError:  # the process may have no more threads; do with fewer
+                self._unstarted_helpers = 0
+                return
+            self._helpers.append(helper)
+            self._unstarted_helpers -= 1
+
+    def join_helpers(self) -> None:
+        for helper in self._helpers:
+            helper.join()
+
+    def _help(self) -> None:
         try:
             while True:
                 with self._lock:
@@ -83,7 +101,10 @@ class _Queue(Generic[T]):
                 if (index := self._claim()) is None:
                     self._changed.wait()
                     continue
+            started = perf_counter()
             self._run(index)
+            if self._unstarted_helpers:
+                self.add_helpers(perf_counter() - started)
 
     def fail(self, error: BaseException) -> None:
         with self._lock:
