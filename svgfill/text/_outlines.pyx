@@ -9,6 +9,9 @@ from svgfill.text._clusters cimport Cluster, Glyph, to_matrix
 from svgfill._base.prices.text import SHARED_GLYPH
 from svgfill.geometry.affine import IDENTITY
 
+cdef enum:
+    MOST_UNPAID_POINTS = 10_000
+
 cdef Affine UNMOVED = Affine(1, 0, 0, 1, 0, 0)
 
 
@@ -18,6 +21,7 @@ cdef class Outliner:
     cdef object budget, warn
     cdef set paid  # the outlines whose points are counted
     cdef dict pictures
+    cdef Py_ssize_t unpaid
 
     def __cinit__(self, budget, warn):
         self.budget, self.warn, self.paid, self.pictures = budget, warn, set(), {}
@@ -31,6 +35,7 @@ cdef class Outliner:
             self.charge(path.parts.point_count)
         else:
             self.charge(path.parts.count * SHARED_GLYPH)
+        self.settle()
         return Path.joined(((path, IDENTITY),)) if stroked else path.finished(), pictures
 
     cdef int add_glyphs(self, Assembly path, list pictures, Cluster cluster, foreground) except -1:
@@ -68,5 +73,10 @@ cdef class Outliner:
         return self.pictures[key]
 
     cdef int charge(self, Py_ssize_t points) except -1:
+        self.unpaid += points
+        return self.settle() if self.unpaid > MOST_UNPAID_POINTS else 0
+
+    cdef int settle(self) except -1:
+        points, self.unpaid = self.unpaid, 0
         self.budget.spend("points", points, "the outlines of the text")
         return 0

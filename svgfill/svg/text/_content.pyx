@@ -18,7 +18,6 @@ from svgfill.css.style import Style
 from svgfill.markup._tree import SVG_NAMESPACE
 from svgfill.svg.conditions import passes_conditions
 from svgfill.svg.effects import has_effects
-from svgfill.text.decorations import decorations_of
 
 cdef int32_t XML_SPACE = known_name("xml:space")
 cdef int32_t XML_LANG = known_name("xml:lang"), LANG = known_name("lang")
@@ -203,6 +202,8 @@ cdef class Collector:
 cdef tuple own_decorations(Computed style, Span span):
     if not value_of(style, LINES):
         return ()
+    from svgfill.text.decorations import decorations_of
+
     return tuple([(decoration, span) for decoration in decorations_of(style, span.look)])
 
 

@@ -5,9 +5,10 @@ from svgfill.markup._tree cimport Element
 from svgfill.svg.context cimport Context
 from svgfill.svg.text._content cimport collect
 from svgfill.svg.text._layout cimport Layout
+from svgfill.svg.text._lengths cimport fit_lengths
 from svgfill.svg.text._painting cimport paint_text
 from svgfill.svg.text._positions cimport read_positions
-from svgfill.svg.text._spans cimport Content, Span
+from svgfill.svg.text._spans cimport Content
 from svgfill.svg.text.typesetter cimport SvgTypesetter, typesetter_at
 
 from svgfill.css.style import Style
@@ -49,11 +50,5 @@ cdef list lay_out(Content content, Context context):
     cdef Layout layout = Layout(content)
     cdef set starts = layout.chunk_starts()
     cdef list clusters = layout.shape_text(starts, layout.is_rigid(starts))
-    cdef Span span
-    for span in content.spans:
-        if span.has_length:
-            from svgfill.svg.text.text_length import fit_lengths
-
-            fit_lengths(content, clusters, context)
-            break
+    fit_lengths(content, clusters, context)
     return layout.set_chunks(clusters, starts)

@@ -14,7 +14,6 @@ from svgfill.text._clusters cimport Cluster, enclose_cells
 
 from svgfill.geometry.affine import IDENTITY
 from svgfill.svg.effects import apply_to_part
-from svgfill.text.decorations import decoration_path
 
 
 cdef Group paint_text(Content content, list clusters, SvgTypesetter typesetter):
@@ -87,6 +86,8 @@ cdef class Painter:
         """As in browsers, they take the paint of the text, and not `text-decoration-color`."""
         for decoration, source in span.decorations:
             if decoration.above_glyphs == above:
+                from svgfill.text.decorations import decoration_path
+
                 path = decoration_path(decoration, clusters, self.context.budget)
                 self.add_shapes(nodes, path, source)
         return 0

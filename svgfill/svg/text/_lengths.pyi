@@ -1,0 +1,1 @@
+"""Fits spans to their `textLength`. It has only a C interface."""
