@@ -71,7 +71,9 @@ cdef class Tree:
         cdef set wanted = {self.numbers[tag] for tag in tags if tag in self.numbers}
         if not wanted:
             return []
-        cdef bytes is_wanted = bytes([n in wanted for n in range(len(self.names))])
+        cdef bytearray is_wanted = bytearray(len(self.names))
+        for number in wanted:
+            is_wanted[number] = True
         cdef const char* flags = is_wanted
         cdef int32_t i
         return [element_at(self, i) for i in range(self.node_count) if flags[self.nodes[i].tag]]
