@@ -9,6 +9,7 @@ import contextlib
 import os
 import sys
 from collections.abc import Iterator
+from functools import cached_property
 from xml.etree import ElementTree
 
 from svgfill.fonts.families import name_key
@@ -24,8 +25,18 @@ class Configuration:
         self.folders: list[str] = []
         self.unread: list[str] = []
         """The files and folders that exist, but could not be read."""
-        self._aliases: dict[tuple[str, str], list[str]] = {}
+        self._rules: list[ElementTree.Element] = []
         self._included: set[str] = set()
+
+    @cached_property
+    def _aliases(self) -> dict[tuple[str, str], list[str]]:
+        """There are hundreds of rules, and they matter only once a family is missing."""
+        aliases: dict[tuple[str, str], list[str]] = {}
+        for rule in self._rules:
+            for families, kind, others in _read_rule(rule):
+                for family in families if others else ():
+                    aliases.setdefault((name_key(family), kind), []).extend(others)
+        return aliases
 
     def preferred(self, family: str) -> list[str]:
         """Return the families that are to be used in the place of this one."""
@@ -73,22 +84,20 @@ class Configuration:
             bases = [here] if element.get("prefix") == "relative" else [here, *_search_path()]
             for path in [*filter(os.path.exists, _paths(element, own, bases))][:1]:
                 self.include(path)
-        elif element.tag == "alias" and element.find("test") is None:
-            for kind in _KINDS:
-                self._add(_texts(element, "family"), kind, _texts(element, f"{kind}/family"))
-        elif element.tag == "match" and element.get("target", "pattern") == "pattern":
-            self._add_match(element)
+        elif element.tag in ("alias", "match"):
+            self._rules.append(element)
 
-    def _add_match(self, match: ElementTree.Element) -> None:
-        tests = [(test.get("name"), test.get("compare", "eq")) for test in match.findall("test")]
-        if tests == [("family", "eq")]:
-            for edit in match.findall("edit[@name='family']"):
-                kind = _KIND_OF_MODE.get(edit.get("mode", "assign"), "prefer")
-                self._add(_texts(match, "test/string"), kind, _texts(edit, "string"))
 
-    def _add(self, families: list[str], kind: str, others: list[str]) -> None:
-        for family in families if others else ():
-            self._aliases.setdefault((name_key(family), kind), []).extend(others)
+def _read_rule(rule: ElementTree.Element) -> Iterator[tuple[list[str], str, list[str]]]:
+    """Yield some families, one of `_KINDS`, and the families that stand for them in that way."""
+    tests = [(test.get("name"), test.get("compare", "eq")) for test in rule.findall("test")]
+    if rule.tag == "alias":
+        for kind in () if tests else _KINDS:
+            yield _texts(rule, "family"), kind, _texts(rule, f"{kind}/family")
+    elif rule.get("target", "pattern") == "pattern" and tests == [("family", "eq")]:
+        for edit in rule.findall("edit[@name='family']"):
+            kind = _KIND_OF_MODE.get(edit.get("mode", "assign"), "prefer")
+            yield _texts(rule, "test/string"), kind, _texts(edit, "string")
 
 
 def read_configuration() -> Configuration:
