@@ -9,6 +9,7 @@ from pathlib import Path
 
 import fuzz_animation
 import fuzz_sprites
+import fuzz_text
 import numpy as np
 from fuzz_bitmaps import bitmaps
 from fuzz_front_end import markup, sheets
@@ -201,6 +202,10 @@ def sprites(data):
     fuzz_sprites.show(Choices(data), EXTREMES, LIMITS)
 
 
+def text_styles(data):
+    convert(fuzz_text.document(Choices(data), EXTREMES))
+
+
 TARGETS = {
     target.__name__: target
     for target in (
@@ -216,5 +221,6 @@ TARGETS = {
         sheets,
         animations,
         sprites,
+        text_styles,
     )
 }
