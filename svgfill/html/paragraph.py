@@ -47,7 +47,7 @@ class Paragraph(Box):
         if widest or style.overflow_wrap == "anywhere" or style.word_break == "break-word":
             rows = self._rows(content.clusters, math.inf if widest else 0.0)
         else:
-            rows = list(lines.words(text, content.looks, content.clusters))
+            rows = lines.words(text, content.looks, content.clusters)
         widths = [width_of(self._visible(row)) for row in rows] or [0.0]
         return max(widths) + floating if widest else max(*widths, floating)
 
