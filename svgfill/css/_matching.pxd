@@ -9,6 +9,7 @@ cdef class Matcher:
     cdef Subjects subjects
     cdef list rules, compounds
     cdef dict by_key, lineages, candidates, merged
+    cdef dict of_pseudo_elements
     cdef set ids, wanted_of_ancestors
 
     cdef tuple declarations_at(self, int32_t index)

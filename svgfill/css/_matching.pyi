@@ -8,5 +8,10 @@ Rule: TypeAlias = tuple[tuple[float, ...], tuple[int, int, int], Compound, tuple
 """The rank of its `@layer`, its specificity, its selector and its declarations."""
 
 class Matcher:
-    def __init__(self, rules: list[Rule], subjects: Subjects) -> None: ...
+    def __init__(
+        self,
+        rules: list[Rule],
+        subjects: Subjects,
+        pseudo_rules: dict[str, list[Rule]] | None = None,
+    ) -> None: ...
     def match(self, element: Element) -> tuple[Declaration, ...]: ...

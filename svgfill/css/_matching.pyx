@@ -17,8 +17,11 @@ cdef Py_ssize_t ITEMS_PER_STEP = prices.ITEMS_PER_STEP
 cdef class Matcher:
     """The rules of a document's style sheets, indexed by a key that each one's subject needs."""
 
-    def __init__(self, list rules not None, Subjects subjects not None):
+    def __init__(self, list rules not None, Subjects subjects not None, dict pseudo_rules=None):
         cdef Compound compound
+        self.of_pseudo_elements = {
+            name: Matcher(own, subjects) for name, own in (pseudo_rules or {}).items()
+        }
         self.subjects, self.rules = subjects, sorted(rules, key=itemgetter(0, 1))
         self.compounds = [rule[2] for rule in self.rules]
         self.by_key, self.ids, self.wanted_of_ancestors = {}, set(), set()

@@ -4,6 +4,7 @@ from svgfill._base.limits import Budget
 from svgfill.markup import Element, Tree
 
 LONGEST_CHAIN: int
+PSEUDO_ELEMENTS: tuple[str, ...]
 
 class Subjects:
     tree: Tree

@@ -19,9 +19,10 @@ cdef int64_t COMPOUND_STEPS = prices.COMPOUND_STEPS, NEIGHBOUR_STEPS = prices.NE
 cdef int64_t STEPS_PER_CHARGE = 4096
 # A picture has no pointer and no focus, and its elements have no generated content.
 cdef frozenset NEVER = frozenset({
-    ":active", ":after", ":before", ":focus", ":focus-visible", ":focus-within", ":hover",
-    ":visited",
+    ":active", ":focus", ":focus-visible", ":focus-within", ":hover", ":visited",
 })
+# These exist only in HTML.
+PSEUDO_ELEMENTS = ("after", "before", "marker")
 
 
 @cython.final
@@ -78,7 +79,9 @@ cdef class Subjects:
                     return True
                 possible = True
             elif depth == 0 and (char in ".#:" or is_name_part(char)):
-                end = name_end(selectors, end)
+                if selectors.startswith("::", at) and selectors.startswith(PSEUDO_ELEMENTS, at + 2):
+                    at += 1
+                end = name_end(selectors, at + 1)
                 if end < len(selectors) and selectors[end] in "\\|":
                     return True
                 possible = possible and occurs(self, selectors[at:end])
@@ -89,6 +92,8 @@ cdef class Subjects:
 cdef bint occurs(Subjects subjects, str key) except -1:
     if key[0] == "#":
         return subjects.tree.find(key[1:]) is not None
+    if key[0] == ":" and key[1:] in PSEUDO_ELEMENTS:
+        return "foreignObject" in subjects.present
     if key[0] == ":":
         return len(key) > 1 and key not in NEVER
     return key in subjects.present

@@ -133,6 +133,24 @@ cdef class Cascade:
             return self.compute(element, parent, declarations + list(overrides))
         return style
 
+    def has_pseudo_rules(self, Tree tree not None):
+        cdef Matcher matcher = (<File>self.files[tree]).matcher
+        return matcher is not None and bool(matcher.of_pseudo_elements)
+
+    def pseudo_style(self, Element element not None, str name, Computed parent not None):
+        cdef File file = self.files[element.tree]
+        cdef Matcher matcher = None
+        if file.matcher is not None:
+            matcher = file.matcher.of_pseudo_elements.get(name)
+        if matcher is None or not (declarations := list(matcher.declarations_at(element.index))):
+            return None
+        self.budget.spend("css_steps", len(declarations), "applying CSS declarations")
+        cdef Computed style = self.compute(element, parent, declarations)
+        if file.animate is None or not declares(style, ANIMATION_NAME):
+            return style
+        overrides = file.animate(element, style, self.is_dark(style))
+        return self.compute(element, parent, declarations + list(overrides))
+
     cdef list declarations_of(self, Element element, File file, tuple defaults, tuple matched):
         """List an element's declarations from the weakest to the strongest, importance aside."""
         cdef const Node* node = node_of(element)

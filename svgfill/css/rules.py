@@ -54,6 +54,7 @@ class Sheets:
     def __init__(self, tree: Tree, screen: Screen, budget: Budget) -> None:
         self.subjects = Subjects(tree, budget)
         self.rules: list[Rule] = []
+        self._pseudo_rules: dict[str, list[Rule]] = {}
         self.font_faces: list[FontFace] = []
         self.keyframes: dict[str, str] = {}
         """The body of each `@keyframes` rule, by its name as written."""
@@ -65,7 +66,9 @@ class Sheets:
         self._importing: list[bytes] = []
 
     def matcher(self) -> Matcher | None:
-        return Matcher(self.rules, self.subjects) if self.rules else None
+        if not (self.rules or self._pseudo_rules):
+            return None
+        return Matcher(self.rules, self.subjects, self._pseudo_rules)
 
     def media_matches(self, text: str, warn: Warn) -> bool:
         from svgfill.css.conditions import media_matches
@@ -150,15 +153,19 @@ class Sheets:
         declarations = parse_block(body, scope.warn)
         # What is directly in a layer beats the layers inside it.
         layer = (*scope.layer, math.inf)
-        self.rules += [(layer, rank, selector, declarations) for rank, selector in compiled]
+        for rank, selector, pseudo in compiled:
+            rules = self.rules if pseudo is None else self._pseudo_rules.setdefault(pseudo, [])
+            rules.append((layer, rank, selector, declarations))
         if "{" in body:
             for head, inner in self._split(body, in_block=True):
                 if inner is not None:
                     self._rule(head, inner, scope._replace(parent=selectors))
 
-    def _compile(self, text: str, scope: _Scope) -> list[tuple[tuple[int, int, int], Compound]]:
+    def _compile(
+        self, text: str, scope: _Scope
+    ) -> list[tuple[tuple[int, int, int], Compound, str | None]]:
         if None not in scope.namespaces and (plain := parse_plain(text, self.subjects)):
-            return plain
+            return [(rank, selector, None) for rank, selector in plain]
         from svgfill.css.selectors import compile_selectors
 
         self._budget.spend("load_work", prices.TOKENIZED_BYTE * len(text), "reading selectors")

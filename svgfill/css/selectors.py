@@ -15,7 +15,7 @@ from cssselect2 import parser
 from tinycss2.nth import parse_nth
 
 from svgfill._base.prices import loading as prices
-from svgfill.css._selectors import LONGEST_CHAIN, Compound, Subjects
+from svgfill.css._selectors import LONGEST_CHAIN, PSEUDO_ELEMENTS, Compound, Subjects
 from svgfill.css.tokens import tokenize
 from svgfill.markup import Element
 from svgfill.markup._tree import local_name, spell
@@ -40,12 +40,16 @@ _STATES = frozenset(
 
 def compile_selectors(
     text: str, namespaces: Mapping[str | None, str], subjects: Subjects
-) -> list[tuple[tuple[int, int, int], Compound]]:
-    """Return each selector's specificity and last compound. ValueError if any is invalid."""
+) -> list[tuple[tuple[int, int, int], Compound, str | None]]:
+    """Return each selector's specificity, last compound and pseudo-element, or raise ValueError."""
     return [
-        (parsed.specificity, _Compiler(namespaces, subjects).complex(parsed.parsed_tree))
+        (
+            parsed.specificity,
+            _Compiler(namespaces, subjects).complex(parsed.parsed_tree),
+            parsed.pseudo_element,
+        )
         for parsed in list(parser.parse(tokenize(text), namespaces))
-        if parsed.pseudo_element is None
+        if parsed.pseudo_element in (None, *PSEUDO_ELEMENTS)
     ]
 
 

@@ -36,7 +36,7 @@ class Line(NamedTuple):
     color: Color
 
 
-def border_lines(model: Model) -> list[Line]:
+def border_lines(model: Model, collapsed: bool = False) -> list[Line]:
     """Return the four borders as they lie on the page."""
     s = model.style
     sides = (
@@ -49,7 +49,9 @@ def border_lines(model: Model) -> list[Line]:
         Line(
             model.border_width(width, style),
             style,
-            _RELIEF_GREY if color == "currentcolor" and _in_relief(style) else model.color(color),
+            _RELIEF_GREY
+            if color == "currentcolor" and _in_relief(style) and not collapsed
+            else model.color(color),
         )
         for width, style, color in sides
     ]

@@ -102,7 +102,9 @@ class Defaults:
         if name.startswith("|"):
             rules = sorted(rules + _rules_by_name()["|*"])
             extra = _formula_hints(element, name)
-        elif hinted:
+        elif name in ("ol", "ul") and attributes.get("dir", parent.direction) == "rtl":
+            extra.append(("padding", "0 40px 0 0"))
+        if hinted and not name.startswith("|"):
             if name == "th" and parent.text_align == "start":
                 extra.append(("text-align", "center"))
             extra += hints.hints(element, name, attributes)

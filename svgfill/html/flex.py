@@ -57,7 +57,7 @@ class _Item:
 
     def clamp(self, size: float, by_content: bool = True) -> float:
         box, model, width, spacing = self.box, self.model, self.inside[0], self.spacing
-        if by_content and model.min_width is None and not model.clips:
+        if by_content and model.min_width is None and not model.scrolls:
             given = box.width_from(model.width, width, width, spacing)
             size = max(
                 size, min(box.least_width(self.inside), math.inf if given is None else given)
@@ -114,7 +114,7 @@ class _ColumnItem(_Item):
 
     def clamp(self, size: float, by_content: bool = True) -> float:
         box, model = self.box, self.model
-        if by_content and model.min_height is None and not model.clips:
+        if by_content and model.min_height is None and not model.scrolls:
             given = box.height_from(model.height, self.inside, self.spacing)
             size = max(size, min(self._natural_height(), math.inf if given is None else given))
         return box.clamp_height(max(size, 0.0), self.inside, self.spacing)

@@ -165,4 +165,4 @@ def _can_shrink(box: Box, axis: int) -> bool:
     size, least = (
         (model.width, model.min_width) if axis == COLUMNS else (model.height, model.min_height)
     )
-    return size is None and (least == 0 or (least is None and model.clips))
+    return size is None and (least == 0 or (least is None and model.scrolls))

@@ -123,13 +123,13 @@ class InlineText:
         if model.style.unicode_bidi != "normal":
             self._embedded.append(inline)
         spacing = model.spacing(0.0)
-        first, last = (RIGHT, LEFT) if model.style.rtl else (LEFT, RIGHT)
-        if spacing.margins[first] or spacing.edges[first]:
-            self._marks.append((len(self._buffer), inline, first))
+        has_edges = spacing.across or spacing.margins[LEFT] or spacing.margins[RIGHT]
+        if has_edges:
+            self._marks.append((inline.start, inline, LEFT))
         self._collect(inline)
         inline.end = len(self._buffer)
-        if spacing.margins[last] or spacing.edges[last]:
-            self._marks.append((inline.end, inline, last))
+        if has_edges:
+            self._marks.append((inline.end, inline, RIGHT))
 
     def _levels(self) -> list[int] | None:
         embeddings = []
@@ -161,7 +161,14 @@ class InlineText:
                 characters.append(_MARK)
                 self.owners.append(owner)
         self.text = "".join(characters)
-        return levels and [levels[max(source, 0)] for source in sources]
+        if not levels:
+            return None
+        levels = [levels[max(source, 0)] for source in sources]
+        if self._indented:
+            levels[0] = int(self.root.model.style.rtl)
+        for index, side in self.edges.items():
+            self.edges[index] = LEFT + RIGHT - side if levels[index] % 2 else side
+        return levels
 
     def _shape(self, levels: list[int] | None, whole_advances: bool) -> None:
         apart = {*self.boxes, *self.edges}

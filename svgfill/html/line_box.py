@@ -159,9 +159,7 @@ class LineSetter:
         is_block = model.kind in ("flow-root", "list-item")
         baseline = part.last_baseline if is_block else part.first_baseline
         up = part.outer_height
-        if baseline is not None and not (
-            is_block and model.clips and model.style.overflow != "clip"
-        ):
+        if baseline is not None and not (is_block and model.scrolls):
             up = part.spacing.margins[TOP] + baseline
         elif self._model.style.writing_mode.startswith("vertical"):
             up = (up + owner.model.strut.ascent - owner.model.strut.descent) / 2

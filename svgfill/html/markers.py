@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import copy
 from functools import partial
 from typing import TYPE_CHECKING
 
-from svgfill._base.errors import quoted
 from svgfill.geometry import Path, Pen, ellipse_path, rect_path
 from svgfill.html.box import Around, Box
+from svgfill.html.generated import counter_text, generated
 from svgfill.html.paragraph import Paragraph
 from svgfill.scene import Fill, Shape, Stroke
 
@@ -20,40 +19,21 @@ if TYPE_CHECKING:
     from svgfill.markup import Element
     from svgfill.scene import Node
 
-_LATIN = "abcdefghijklmnopqrstuvwxyz"
-_ALPHABETS = {
-    **dict.fromkeys(("lower-alpha", "lower-latin"), _LATIN),
-    **dict.fromkeys(("upper-alpha", "upper-latin"), _LATIN.upper()),
-    "lower-greek": "".join(chr(code) for code in range(0x3B1, 0x3CA) if code != 0x3C2),
-}
-_NUMERALS = {1000: "m", 900: "cm", 500: "d", 400: "cd", 100: "c", 90: "xc", 50: "l", 40: "xl"}
-_NUMERALS |= {10: "x", 9: "ix", 5: "v", 4: "iv", 1: "i"}
-_NUMBERS = ("decimal", "decimal-leading-zero", "lower-roman", "upper-roman", *_ALPHABETS)
 _BULLETS = ("disc", "circle", "square", "disclosure-closed", "disclosure-open")
 _GAP = 7.0
 """Between a bullet or a picture and the text, in pixels whatever the font."""
 
 
-def number_text(kind: str, number: int) -> str:
-    if kind in _ALPHABETS and number > 0:
-        letters, text = _ALPHABETS[kind], ""
-        while number:
-            number, place = divmod(number - 1, len(letters))
-            text = letters[place] + text
-        return text
-    if kind in ("lower-roman", "upper-roman") and 0 < number < 4000:
-        text = ""
-        for value, numeral in _NUMERALS.items():
-            count, number = divmod(number, value)
-            text += numeral * count
-        return text.upper() if kind == "upper-roman" else text
-    return f"{number:02}" if kind == "decimal-leading-zero" else str(number)
-
-
 def marker_box(item: Model, element: Element, number: int, page: Page) -> Box | None:
     """Return a marker as an inline block, with the room between it and the text."""
-    style, model = item.style, copy.copy(item.inner)
+    own = page.host.cascade.pseudo_style(element, "marker", item.style)
+    model = (item if own is None else item.child(own, item.language)).bare(item.style.writing_mode)
+    style = model.style
     model.kind, model.in_line, model.alone, model.decorations = "flow-root", True, True, ()
+    if own is not None and own.content.lower() != "normal":
+        items = [] if own.content.lower() == "none" else generated(element, model, number, page)
+        items = [each.replace(" ", "\xa0") if isinstance(each, str) else each for each in items]
+        return Paragraph(model, element, page, items, indented=False) if items else None
     kind, image = style.list_style_type, style.list_style_image
     if isinstance(image, str) and (picture := page.host.picture(element, image, style)):
         from svgfill.html.replaced import Replaced
@@ -66,12 +46,8 @@ def marker_box(item: Model, element: Element, number: int, page: Page) -> Box | 
         return None
     if kind in _BULLETS:
         return _Bullet(model, element, page)
-    if kind[0] in "'\"":
-        text = kind[1:-1]
-    else:
-        if kind not in _NUMBERS:
-            page.host.warn(element, f"the list style {quoted(kind)} is drawn as plain numbers")
-        text = number_text(kind, number) + ". "
+    text = kind[1:-1] if kind[0] in "'\"" else counter_text(kind, number, element, page) + ". "
+    page.typesetter.charge(len(text))
     return Paragraph(model, element, page, [text.replace(" ", "\xa0")], indented=False)
 
 

@@ -130,6 +130,8 @@ class Model:
     """Where it floats."""
     clear = "none"
     clips = False
+    scrolls = False
+    """Whether it clips with any value but `clip`. Its content then holds nothing open."""
     alone = False
     """Whether it keeps its margins and its floats apart from those around it."""
     is_item = False
@@ -244,7 +246,8 @@ class Model:
     def _read_box(self) -> None:
         s = self.style
         self.width, self.height = self._size(Style.width), self._size(Style.height)
-        self.clips = s.overflow != "visible"
+        overflows = {s.overflow, s.overflow_x, s.overflow_y}
+        self.clips, self.scrolls = overflows != {"visible"}, not overflows <= {"visible", "clip"}
         self.add_background()
         if self.decorated:
             widths = self.in_frame(
@@ -281,7 +284,6 @@ class Model:
             ]
         self.border_box, self.ratio = s.box_sizing == "border-box", s.aspect_ratio
         self.position, self.side, self.clear = s.position, s.float_, s.clear
-        self.clips = self.clips or s.overflow_x != "visible" or s.overflow_y != "visible"
 
     def _size(self, name: Property[Length]) -> Length | None:
         value = self.style.value(name)
@@ -307,7 +309,7 @@ class Model:
             self.kind = "flow-root"
         if (self.in_line and self.kind != "inline") or self.absolute or self.side != "none":
             self.decorations = ()
-        self.alone = apart or turned or self.clips or self.in_line
+        self.alone = apart or turned or self.scrolls or self.in_line
         self.alone |= self.kind not in ("block", "list-item")
         if self.position != "static" or self.is_item:
             self.z_index = style.z_index

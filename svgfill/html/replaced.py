@@ -77,7 +77,7 @@ class Replaced(Box):
 
     def _draw(self, width: float, height: float) -> Node | None:
         picture, style = self._picture, self.model.style
-        room, fit = (width, height), style.object_fit
+        room, fit = (width, height), "fill" if self.model.anonymous else style.object_fit
         if fit == "fill" or self.element.tag == "svg":
             return picture.draw(width, height)
         size = picture.fitted(room, fit == "cover")

@@ -69,7 +69,7 @@ class CollapsedBorders:
 
     def _offer(self, area: Area) -> None:
         model = area.box.model
-        lines = border_lines(model)
+        lines = border_lines(model, collapsed=True)
         for side, edges in zip(SIDES_IN_FRAME[model.frame], _edges_of(area), strict=True):
             self._page.spend(prices.COMPARISON * len(edges))
             line = lines[side]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from svgfill._base._stack import check_stack
 from svgfill._base.errors import quoted
-from svgfill._base.prices.html import BOX_ELEMENTS
+from svgfill._base.prices.html import BOX_ELEMENTS, PSEUDO_ELEMENTS
 from svgfill.html.block import Block
 from svgfill.html.box import Box
 from svgfill.html.defaults import Defaults, name_of
@@ -24,9 +24,11 @@ if TYPE_CHECKING:
     from svgfill.html.page import Host, Page
     from svgfill.markup import Element
 
+_GENERATED = "::"
+"""The name that `::before` and `::after` go by."""
 _SPECIAL = frozenset(
     {"br", "wbr", "img", "svg", "ol", "ul", "menu", "q", "details", "input", "select", "|msqrt"}
-    | {"|mroot", "embed", "iframe", "meter", "object", "progress", "video"}
+    | {_GENERATED, "|mroot", "embed", "iframe", "meter", "object", "progress", "video"}
 )
 _ALWAYS_INLINE = ("br", "wbr")
 
@@ -69,11 +71,12 @@ class Styles:
 class Builder:
     def __init__(self, page: Page, styles: Styles) -> None:
         self._page, self._host, self._styles = page, page.host, styles
-        self._depth = 0
+        self._depth, self._generates = 0, False
         self._number, self._step = 0, 1
         """Of the last list item, and what the next adds to that."""
 
     def root(self, element: Element, model: Model) -> Box:
+        self._generates = self._host.cascade.has_pseudo_rules(element.tree)
         return self._container(model, element, self._items(element, model))
 
     def _items(self, element: Element, model: Model) -> list[Item]:
@@ -92,6 +95,11 @@ class Builder:
             self._depth -= 1
         if characters:
             self._page.typesetter.charge(characters)
+        if self._generates and not model.anonymous:
+            before: list[Item] = []
+            self._add_generated(element, "before", model, before)
+            self._add_generated(element, "after", model, items)
+            return before + items
         return items
 
     def _add(self, element: Element, parent: Model, items: list[Item]) -> None:
@@ -100,8 +108,16 @@ class Builder:
             self._skip_svg(element)
             return
         model = self._styles.of(element, name, parent, self._host)
-        if model is None:
-            return
+        if model is not None:
+            self._add_box(element, name, model, items)
+
+    def _add_generated(self, element: Element, name: str, parent: Model, items: list[Item]) -> None:
+        style = self._host.cascade.pseudo_style(element, name, parent.style)
+        if style and style.displayed and style.content.lower() not in ("normal", "none"):
+            self._host.count(PSEUDO_ELEMENTS, self._depth + 1)
+            self._add_box(element, _GENERATED, parent.child(style, parent.language), items)
+
+    def _add_box(self, element: Element, name: str, model: Model, items: list[Item]) -> None:
         page = self._page
         page.has_floats |= model.side != "none"
         page.has_positions |= model.position != "static"
@@ -130,6 +146,10 @@ class Builder:
     def _special(self, element: Element, name: str, model: Model) -> Item | list[Item]:
         if name in _ALWAYS_INLINE:
             return Break(model.clear) if name == "br" else "\u200b"
+        if name == _GENERATED:
+            from svgfill.html.generated import generated
+
+            return generated(element, model, self._number, self._page)
         if name in ("ol", "ul", "menu"):
             outer = self._number, self._step
             self._step = -1 if element.get("reversed") is not None else 1

@@ -15,3 +15,5 @@ COMPARISON = 300
 
 # These count as elements.
 BOX_ELEMENTS = 2
+PSEUDO_ELEMENTS = 20
+"""`::before` or `::after`, of which one rule can give every element both."""

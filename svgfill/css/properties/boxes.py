@@ -130,6 +130,7 @@ class Boxes(Computed):
     bottom = own(_offset, "auto")
     box_sizing = own(keyword("content-box border-box"), "content-box")
     clear = own(choice(_SIDES | {"both": "both"}), "none")
+    content = own(values.as_written, "normal")
     float_ = own(choice(_SIDES), "none")
     left = own(_offset, "auto")
     line_clamp = own(_integer_or("none"), "none")

@@ -54,6 +54,13 @@ def _schemes(text: str) -> frozenset[str]:
     return frozenset(values.as_written(text).lower().split()) & {"light", "dark"}
 
 
+def _overflow(text: str) -> str:
+    """Where the two axes differ, both are cut."""
+    across, *down = map(_overflowing, text.split(None, 1) or [""])
+    return across if down in ([], [across]) else "hidden"
+
+
+_overflowing = keyword("visible auto hidden scroll clip")
 _light = keyword("auto srgb linearrgb")
 _join = keyword("miter miter-clip round bevel arcs")
 
@@ -94,7 +101,7 @@ class Painting(Computed):
     flood_opacity = own(values.opacity, "1", attribute=True)
     lighting_color = own(values.color, "white", attribute=True)
     mask_type = own(keyword("luminance alpha"), "luminance", attribute=True)
-    overflow = own(keyword("visible auto hidden scroll clip"), "visible", attribute=True)
+    overflow = own(_overflow, "visible", attribute=True)
     stop_color = own(values.color, "black", attribute=True)
     stop_opacity = own(values.opacity, "1", attribute=True)
     vector_effect = own(keyword("none non-scaling-stroke"), "none", attribute=True)
