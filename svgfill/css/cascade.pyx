@@ -71,9 +71,9 @@ cdef class Cascade:
         self.recent = [None] * RECENT_DECLARATIONS
         self.initial = derive(Style.initial, Style.initial)
         self.initial.parent = None
-        red, green, blue, alpha = settings.color
-        text = f"color(srgb {red} {green} {blue} / {alpha})"
-        put(self.initial, Style.color, resolved(Style.color, settings.color, text))
+        if settings.color != value_of(self.initial, COLOR):
+            text = "color(srgb {} {} {} / {})".format(*settings.color)
+            put(self.initial, COLOR, resolved(COLOR, settings.color, text))
         text = default_size_text(settings.font_size)
         put(self.initial, FONT_SIZE, resolved(FONT_SIZE, settings.font_size, text))
 
@@ -207,7 +207,7 @@ cdef class Cascade:
         cdef Computed style = derive(parent, self.initial)
         cdef Declaration each
         cdef Property property
-        cdef bint any_important = False, any_custom = False
+        cdef bint any_important = False, any_custom = False, any_computed = False
         for each in declarations:
             any_important |= each.important
             any_custom |= each.kind == CUSTOM
@@ -223,13 +223,15 @@ cdef class Cascade:
         if parent is self.initial and self.is_dark(style) and value_of(style, COLOR) == BLACK:
             put(style, COLOR, declare("color", "white"))
         for each in declarations:
-            if each.kind == VALUE:
+            if each.kind == VALUE and each.property.compute is None:
                 put(style, each.property, each)
             else:
                 self.apply(style, each, element)
+                any_computed = True
         if declares(style, FONT_FAMILY):
             resize_for_family(style, parent)
-        for property in COMPUTED:
+            any_computed = True
+        for property in COMPUTED if any_computed else ():
             each = winner(style, property)
             if declares(style, property) and type(each.value) is str:
                 value = property.compute(each.value, style, self.scales)

@@ -68,14 +68,12 @@ cdef class Tree:
         return element_at(self, 0)
 
     def with_tags(self, *tags):
-        cdef set wanted = {self.numbers[tag] for tag in tags if tag in self.numbers}
-        if not wanted:
-            return []
         cdef bytearray is_wanted = bytearray(len(self.names))
-        for number in wanted:
-            is_wanted[number] = True
-        cdef const char* flags = is_wanted
+        cdef char* flags = is_wanted
         cdef int32_t i
+        for tag in tags:
+            if (i := self.numbers.get(tag, -1)) >= 0:
+                flags[i] = True
         return [element_at(self, i) for i in range(self.node_count) if flags[self.nodes[i].tag]]
 
     cpdef Element find(self, str id):
