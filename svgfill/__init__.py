@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from svgfill._api.document import Document
     from svgfill._api.explain import Explanation, explain
     from svgfill._api.limits import Limits
-    from svgfill._api.polygon import Polygon, PolygonArray
+    from svgfill._api.shapes.polygon import Polygon, PolygonArray
     from svgfill._base.stats import Stats
 
 __version__ = "0.1.0"
@@ -57,7 +57,7 @@ if not TYPE_CHECKING:
             "_api.document": ["Document"],
             "_api.explain": ["Explanation", "explain"],
             "_api.limits": ["Limits"],
-            "_api.polygon": ["Polygon", "PolygonArray"],
+            "_api.shapes.polygon": ["Polygon", "PolygonArray"],
             "_base.stats": ["Stats"],
             "backends": ["backends"],
         },

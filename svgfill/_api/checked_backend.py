@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgfill._api.polygon import Polygon
+from svgfill._api.shapes.polygon import Polygon
 from svgfill._base.errors import BackendError
 from svgfill.geometry.affine import PixelBox
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from svgfill._api.frames import Frames
-    from svgfill._api.polygon import Polygon
+    from svgfill._api.shapes.polygon import Polygon
 
 # The limits on work hold as they stand up to this size, and grow in proportion beyond it.
 _USUAL_PIXELS = 4_000_000

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svgfill._api.polygon import Polygon
+from svgfill._api.shapes.polygon import Polygon
 from svgfill._api.view import View
 from svgfill._base.limits import Budget
 from svgfill.geometry import Path, flatten_path, stroke_path

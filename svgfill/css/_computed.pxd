@@ -4,7 +4,7 @@ from libc.stdint cimport uint32_t
 
 cdef enum:
     GROUP_SIZE = 32  # the bits of a mask
-    MOST_GROUPS = 16
+    MOST_GROUPS = 20
 
 cdef enum Kind:
     VALUE

@@ -5,7 +5,8 @@ from __future__ import annotations
 import functools
 
 from svgfill._base.errors import SvgfillError
-from svgfill.fonts.face import BrokenFont, Face
+from svgfill.fonts.errors import BrokenFont
+from svgfill.fonts.face import Face
 from svgfill.fonts.families import name_key
 from svgfill.fonts.index import Collection, read_file
 

@@ -12,7 +12,8 @@ from svgfill._base.errors import quoted
 from svgfill._base.limits import Budget
 from svgfill.css.families import parse_families
 from svgfill.css.properties.fonts import STRETCHES
-from svgfill.fonts.face import BrokenFont, CodeRanges, Face, Range
+from svgfill.fonts.errors import BrokenFont
+from svgfill.fonts.face import CodeRanges, Face, Range
 from svgfill.fonts.families import name_key
 from svgfill.fonts.recent import open_embedded
 from svgfill.markup.resources import Resources, Unavailable

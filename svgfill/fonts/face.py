@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import uharfbuzz as hb
 
 from svgfill._base.limits import Budget
+from svgfill.fonts.errors import BrokenFont, UnreadableFont
 from svgfill.fonts.font import Font, Variations
 
 Range: TypeAlias = tuple[float, float]
@@ -20,14 +21,6 @@ _OUTLINE_TABLES = {"glyf", "CFF ", "CFF2", "CBDT", "sbix"}
 _FAMILY, _FULL_NAME, _POSTSCRIPT_NAME, _TYPOGRAPHIC_FAMILY = 1, 4, 6, 16
 _MOST_FACES = 256
 _MOST_INSTANCES = 64
-
-
-class BrokenFont(Exception):
-    """The data cannot be used as a font. The message says why."""
-
-
-class UnreadableFont(BrokenFont):
-    """The file could not be read, which another try may change. It is never remembered."""
 
 
 class Traits(NamedTuple):

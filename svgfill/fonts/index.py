@@ -12,7 +12,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from svgfill._base.limits import DEFAULT_LIMITS, Budget, Limits
-from svgfill.fonts.face import BrokenFont, Face, UnreadableFont, faces_in_bytes, faces_in_file
+from svgfill.fonts.errors import BrokenFont, UnreadableFont
+from svgfill.fonts.face import Face, faces_in_bytes, faces_in_file
 from svgfill.fonts.families import name_key
 from svgfill.fonts.folders import font_files
 

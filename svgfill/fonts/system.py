@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from svgfill.fonts import stored
-from svgfill.fonts.face import UnreadableFont
+from svgfill.fonts.errors import UnreadableFont
 from svgfill.fonts.folders import cache_folder, font_files, system_folders
 from svgfill.fonts.fontconfig import Configuration, read_configuration
 from svgfill.fonts.index import PLAIN_SUFFIXES, Collection, read_file, stamp_of

@@ -13,7 +13,7 @@ from fontTools.ttLib.woff2 import WOFF2DirectoryEntry
 from svgfill._base.errors import LimitError
 from svgfill._base.limits import Budget
 from svgfill.fonts._glyf import rebuild_outlines
-from svgfill.fonts.face import BrokenFont
+from svgfill.fonts.errors import BrokenFont
 
 _LONG_OFFSETS = b"\0\1"
 # Real outlines shrink to about a third. A file that shrinks far more than that would buy hundreds

@@ -12,7 +12,7 @@ from svgfill._api.explain.filling import Filling, Recorder
 from svgfill._api.kernels import choose_kernel
 from svgfill._api.options import DrawOptions
 from svgfill._api.outlines import outlines
-from svgfill._api.polygon import Polygon
+from svgfill._api.shapes.polygon import Polygon
 from svgfill._base.limits import Budget, Limits, within_stack
 
 _FAR = 2**30

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svgfill._api.polygon import Polygon
+from svgfill._api.shapes.polygon import Polygon
 from svgfill._base.limits import Budget
 from svgfill._base.prices.explaining import TABLE_ENTRY
 from svgfill.backends._general import trace

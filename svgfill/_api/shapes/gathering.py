@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from svgfill._api.polygon import GeoShape, Outline, Polygon, PolygonArray
 from svgfill._api.shapes.batch import Batch, require_finite
 from svgfill._api.shapes.geometries import read_geometries
+from svgfill._api.shapes.polygon import GeoShape, Outline, Polygon, PolygonArray
 from svgfill._api.shapes.rings import Ring, read_rings
 from svgfill.geometry._turning import AS_GIVEN, HOLE, SHELL
 from svgfill.geometry.ragged import joined, offsets_of
