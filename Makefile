@@ -57,6 +57,7 @@ lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@$(WITH_HELPERS) cython-lint $(KERNELS) $(PLUGIN_KERNELS)
+	$(BIN)/python .ci/lint_imports.py
 	$(BIN)/mypy
 
 format: $(VENV)/installed

@@ -11,7 +11,7 @@ from svgfill.css.declarations import declare, parse_block
 from svgfill.css.shorthands import SHORTHANDS
 from svgfill.css.style import PROPERTIES
 from svgfill.css.units import measure, split_values
-from svgfill.css.unsupported import warning_for, warning_for_invalid
+from svgfill.css.unsupported import loss_from, warning_for_invalid
 
 if TYPE_CHECKING:
     from svgfill.css._computed import Declaration
@@ -101,8 +101,8 @@ def _longhands(declaration: Declaration, around: Surroundings) -> Iterator[tuple
     if declaration.important:
         return
     if name not in PROPERTIES and name not in SHORTHANDS and not name.startswith("--"):
-        if (warning := warning_for(name, text)) is not None:
-            warn(warning)
+        if (loss := loss_from(name, text)) is not None:
+            warn(loss.warning)
         return
     if "var(" in text.lower():
         replaced = around.substitute(text)

@@ -204,6 +204,7 @@ _KINDS = {
     "font-weight": Kind(_meaning(normal="400", bold="700"), signed=False, whole=True),
     "letter-spacing": Kind(_meaning(normal="0px")),
     "mask": SWITCHED,
+    "mask-image": SWITCHED,
     "object-position": Kind(after(_position)),
     "offset-path": Kind(_shapes),
     "order": WHOLE,

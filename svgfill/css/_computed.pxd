@@ -16,8 +16,8 @@ cdef enum Kind:
     WITH_VARIABLE
     BY_SCHEME  # its value is a declaration for the light scheme and one for the dark
     CUSTOM
-    INVALID  # the value of these two is a warning, or None
-    UNKNOWN
+    INVALID  # its value is a warning, or None
+    UNKNOWN  # its value is a `Loss`, or None
 
 
 cdef class Property:

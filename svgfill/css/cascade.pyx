@@ -19,8 +19,8 @@ from svgfill.css._syntax import NestedTooDeeply
 from svgfill.css.color import BLACK
 from svgfill.css.properties.fonts import MONOSPACE, default_size_text
 from svgfill.css.scales import Scales
+from svgfill.css.shorthands import SHORTHAND_ATTRIBUTES
 from svgfill.css.style import PROPERTIES, Style
-from svgfill.css.text_shorthands import TEXT_SHORTHAND_ATTRIBUTES
 from svgfill.css.unsupported import warning_for_malformed
 
 cdef enum:
@@ -32,7 +32,7 @@ cdef int32_t STYLE = known_name("style")
 cdef Property COLOR = Style.color, COLOR_SCHEME = Style.color_scheme
 cdef Property ANIMATION_NAME = Style.animation_name
 cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.is_attribute}
-ATTRIBUTES.update({name: name for name in TEXT_SHORTHAND_ATTRIBUTES})
+ATTRIBUTES.update({name: name for name in SHORTHAND_ATTRIBUTES})
 cdef Property FONT_FAMILY = Style.font_family, FONT_SIZE = Style.font_size
 cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
 
@@ -257,8 +257,9 @@ cdef class Cascade:
             if declaration.value is not None:
                 self.warn(element, declaration.value)
         elif declaration.kind == UNKNOWN:
-            if declaration.value is not None:
-                self.warn(element, declaration.value)
+            loss = declaration.value
+            if loss is not None and (element.tag.startswith("html:") or not loss.only_on_boxes):
+                self.warn(element, loss.warning)
         elif declaration.kind != CUSTOM:
             put_default(style, declaration, self.initial)
         return 0

@@ -10,7 +10,7 @@ from svgfill.css._syntax cimport next_item, text_of_item, to_utf8
 
 from svgfill.css.shorthands import SHORTHANDS
 from svgfill.css.style import PROPERTIES
-from svgfill.css.unsupported import warning_for, warning_for_invalid, warning_for_malformed
+from svgfill.css.unsupported import loss_from, warning_for_invalid, warning_for_malformed
 
 cdef dict TABLE = PROPERTIES
 cdef dict WIDE_KEYWORDS = {
@@ -53,7 +53,7 @@ cdef int interpret(Declaration declaration) except -1:
         parts = [declare(each, part) for each, part in zip(longhands, texts, strict=True)]
         declaration.kind, declaration.value = SHORTHAND, tuple(parts)
     else:
-        declaration.kind, declaration.value = UNKNOWN, warning_for(name, text)
+        declaration.kind, declaration.value = UNKNOWN, loss_from(name, text)
     return 0
 
 

@@ -9,7 +9,7 @@ from svgfill.css import values
 from svgfill.css.units import SAMPLE_UNITS, split_values
 
 if TYPE_CHECKING:
-    from svgfill.css.images.syntax import Image
+    from svgfill.css.image_values import Image
 
 _T = TypeVar("_T")
 
@@ -28,7 +28,7 @@ def layered(parse: Callable[[str], _T]) -> Callable[[str], tuple[_T, ...]]:
 def image(text: str) -> Image | None:
     if len(text) == 4 and text.lower() == "none":
         return None
-    from svgfill.css.images.syntax import parse_image
+    from svgfill.css.image_values import parse_image
 
     return parse_image(text)
 

@@ -11,6 +11,7 @@ from svgfill.css.properties.decorations import Decorations
 from svgfill.css.properties.effects import Effects, Transforms
 from svgfill.css.properties.fonts import Fonts
 from svgfill.css.properties.geometry import Geometry
+from svgfill.css.properties.masks import Masks
 from svgfill.css.properties.painting import Painting
 from svgfill.css.properties.text import Text
 
@@ -21,6 +22,7 @@ class Style(
     Painting,
     Decorations,
     Effects,
+    Masks,
     Transforms,
     Geometry,
     Animations,

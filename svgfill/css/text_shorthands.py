@@ -8,9 +8,6 @@ from svgfill.css.properties.decorations import expand_decoration
 from svgfill.css.properties.fonts import expand_synthesis
 from svgfill.css.values import choice
 
-TEXT_SHORTHAND_ATTRIBUTES = ("font-variant", "text-decoration", "white-space")
-"""Those that are presentation attributes too."""
-
 _FONT = (
     "font-style",
     "font-variant",

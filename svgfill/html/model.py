@@ -319,6 +319,6 @@ class Model:
 def _has_effects(style: Style) -> bool:
     return (
         style.opacity < 1
-        or bool(style.clip_path or style.filter or style.mask)
+        or bool(style.clip_path or style.filter or style.mask_image)
         or (style.mix_blend_mode, style.isolation) != ("normal", "auto")
     )

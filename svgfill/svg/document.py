@@ -1,15 +1,13 @@
-"""The outermost `svg` element, which gives a scene its size."""
+"""The outermost `svg` element."""
 
 from __future__ import annotations
 
 from functools import partial
 from typing import TYPE_CHECKING
 
-from svgfill.css.color import parse_color
-from svgfill.css.units import Size
-from svgfill.geometry import rect_path
+from svgfill.css.style import Style
 from svgfill.geometry.affine import IDENTITY, Box
-from svgfill.scene import Fill, Group, Node, Scene, Shape
+from svgfill.scene import Group, Node, Scene
 from svgfill.scene.bounds import object_bounds
 from svgfill.svg import effects, transforms
 from svgfill.svg.conditions import passes_conditions
@@ -17,10 +15,11 @@ from svgfill.svg.page import page_of
 
 if TYPE_CHECKING:
     from svgfill.css.scales import Units
-    from svgfill.css.style import Style
     from svgfill.markup import Element, Tree
     from svgfill.markup.resources import Resources
     from svgfill.svg.context import Context
+
+_UNDECORATED = Style.initial.group(Style.background_color)
 
 
 def convert_document(tree: Tree, resources: Resources, context: Context) -> Scene:
@@ -58,19 +57,29 @@ def _convert_root(root: Element, context: Context) -> Scene:
     else:
         group = Group((), IDENTITY, root.get("id") if context.named else None)
     size = page.size_with(group.children, context)
-    if drawn and (effects.has_effects(style) or transforms.is_transformed(root, style)):
-        group = _with_effects(group, root, style, context.in_viewport(size))
-    if drawn and (background := _background(size, style)):
-        group = Group((background, group))
+    if drawn:
+        group = _as_box(group, root, style, context.in_viewport(size))
     if context.expansion.blends:
         group = group._replace(isolate=True)
     return Scene(group, *size, has_view_box=page.view_box is not None)
 
 
+def _as_box(group: Group, root: Element, style: Style, page: Context) -> Group:
+    """Apply the root's own properties, which work on the page as on any CSS box."""
+    if style.group(Style.background_color) is _UNDECORATED:
+        return _with_effects(group, root, style, page)
+    from svgfill.svg import root_box
+
+    root_box.warn_of_frame(root, style, page)
+    group = _with_effects(root_box.with_corners(group, style, page), root, style, page)
+    return root_box.with_background(group, root, style, page)
+
+
 def _with_effects(group: Group, root: Element, style: Style, page: Context) -> Group:
-    """Apply the root's own effects and transform, which work on the page as on any CSS box."""
+    if not (effects.has_effects(style) or transforms.is_transformed(root, style)):
+        return group
     matrix = transforms.resolve(root, root.get("transform"), style, page, origin="50% 50%")
-    inner = Group(group.children, group.transform)
+    inner = group._replace(id=None)
 
     def bounds(stroked: bool) -> Box | None:
         if stroked:
@@ -82,11 +91,3 @@ def _with_effects(group: Group, root: Element, style: Style, page: Context) -> G
     if effects.has_effects(style):
         node = effects.apply(group, bounds, root, style, page)
     return node if isinstance(node, Group) else Group(())
-
-
-def _background(size: Size, style: Style) -> Shape | None:
-    """Return the root's CSS background colour, which a browser paints behind the whole page."""
-    color = style.background_color
-    if (fixed := parse_color(color, style.color) if isinstance(color, str) else color) and fixed[3]:
-        return Shape(rect_path(0, 0, *size), Fill(fixed))
-    return None

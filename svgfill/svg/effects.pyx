@@ -18,7 +18,7 @@ from svgfill.svg.measuring import bounds_of
 
 cdef tuple IDENTITY = affine.IDENTITY
 cdef int32_t ID = known_name("id"), TRANSFORM = known_name("transform")
-cdef Property OPACITY = Style.opacity, CLIP_PATH = Style.clip_path, MASK = Style.mask
+cdef Property OPACITY = Style.opacity, CLIP_PATH = Style.clip_path, MASK = Style.mask_image
 cdef Property FILTER = Style.filter, BLEND = Style.mix_blend_mode, ISOLATION = Style.isolation
 
 
@@ -79,7 +79,7 @@ cpdef object apply(Group plain, bounds, Element element, Computed style, Context
         if filters is None:
             return None
         group.filters = filters
-    if value_of(style, MASK) is not None:
+    if value_of(style, MASK):
         from svgfill.svg.masks import resolve_mask
 
         group.mask = resolve_mask(element, style, bounds, context)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
 from svgfill.css.style import Style
-from svgfill.css.units import parse_url
 from svgfill.geometry.affine import IDENTITY
 from svgfill.markup import Element
 from svgfill.scene import Group, Mask, Node
@@ -23,23 +23,41 @@ _DEFAULT_REGION = ("-10%", "-10%", "120%", "120%")
 
 
 def resolve_mask(element: Element, style: Style, bounds: Bounds, context: Context) -> Mask | None:
-    """Return the mask for an element, or None if there is none or it is invalid."""
-    if style.mask is None:
-        return None
-    link = parse_url(style.mask)
-    if link is None or link[1] not in ("", "alpha", "luminance", "match-source"):
-        context.warn(element, f"mask {quoted(style.mask)} is not one link to a mask and is ignored")
-        return None
-    url, mode = link
+    """Return the mask for an element. None if it has none, or its only one leads nowhere."""
+    links = [_link_in(image) for image in style.mask_image]
+    masks: list[Mask | None] = [None] * len(links)
+    if None in links:
+        from svgfill.svg.mask_layers import image_masks
+
+        images = [None if url else each for url, each in zip(links, style.mask_image, strict=True)]
+        masks = image_masks(images, element, style, bounds, context)
+    for index, (url, mode) in enumerate(zip(links, cycle(style.mask_mode))):
+        if url is not None:
+            masks[index] = _linked_mask(element, url, mode, bounds, context)
+    if len(masks) == 1:
+        return masks[0] or (None if links[0] else _NOTHING)
+    from svgfill.svg.mask_layers import combine
+
+    return combine(masks, style.mask_composite, context)
+
+
+def _link_in(image: object) -> str | None:
+    """Return a layer's URL if that names an element rather than a picture."""
+    if isinstance(image, str) and "#" in image and image[:5].lower() != "data:":
+        return image
+    return None
+
+
+def _linked_mask(
+    element: Element, url: str, mode: str, bounds: Bounds, context: Context
+) -> Mask | None:
     target = context.links.lookup(element, url)
     if target is None:
         return None
     if target.tag != "mask":
         context.warn(element, f"mask {quoted(url)} is not a mask element and is ignored")
         return None
-    return _mask_of(
-        target, mode if mode in ("alpha", "luminance") else style.mask_mode, bounds, context
-    )
+    return _mask_of(target, mode, bounds, context)
 
 
 def _mask_of(target: Element, mode: str, bounds: Bounds, context: Context) -> Mask | None:
@@ -62,9 +80,9 @@ def _mask_of(target: Element, mode: str, bounds: Bounds, context: Context) -> Ma
     if width <= 0 or height <= 0:
         return _NOTHING
     outer = None
-    if style.mask is not None and _masks_itself(target, context):
+    if style.mask_image and _masks_itself(target, context):
         context.warn(target, "its own mask leads back to itself and is ignored")
-    elif style.mask is not None:
+    elif style.mask_image:
         outer = context.expansion.through(
             target, lambda: resolve_mask(target, style, bounds, context)
         )
@@ -81,6 +99,7 @@ def _masks_itself(start: Element, context: Context) -> bool:
     while current is not None and current not in seen:
         seen.add(current)
         context.spend(1)
-        link = parse_url(context.cascade.own_style(current).mask or "")
-        current = None if link is None else context.links.lookup(current, link[0])
+        images = context.cascade.own_style(current).mask_image
+        url = _link_in(images[0]) if images else None
+        current = None if url is None else context.links.lookup(current, url)
     return current == start

@@ -52,7 +52,7 @@ cdef dict KINDS = {
     "use": USE,
 }
 cdef int32_t EXTENSIONS = known_name("requiredExtensions"), LANGUAGE = known_name("systemLanguage")
-cdef Property DISPLAY = Style.display
+cdef Property DISPLAY = Style.display, OUTLINE = Style.outline_style
 
 
 @cython.final
@@ -86,6 +86,8 @@ cdef class Walk(Converter):
         cdef Computed style = context.cascade.style(element, parent)
         if value_of(style, DISPLAY) == "none" or not passes(element, context):
             return None
+        if value_of(style, OUTLINE) != "none":
+            context.warn(element, "the property outline is not drawn on SVG elements")
         if kind == SHAPE:
             return convert_shape(element, style, context)
         if kind == GROUP:

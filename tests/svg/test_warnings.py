@@ -3,6 +3,10 @@
 import pytest
 from svg_scenes import BOX, LIME, fills, warned
 
+from svgfill.css.shorthands import SHORTHANDS
+from svgfill.css.style import PROPERTIES
+from svgfill.css.unsupported import UNDRAWN
+
 
 @pytest.mark.parametrize(
     ("sheet", "attributes"),
@@ -33,3 +37,33 @@ def test_a_likely_mistake_is_named_and_the_shape_is_drawn(attributes, warning):
     result, text = warned(fills, f'<rect {BOX} fill="lime" {attributes}/>')
     assert result == [LIME]
     assert warning in text
+
+
+def test_the_list_of_undrawn_properties_has_none_that_is_drawn():
+    assert UNDRAWN.keys().isdisjoint({*PROPERTIES, *SHORTHANDS})
+
+
+@pytest.mark.parametrize(
+    ("declaration", "warning"),
+    [
+        ("backdrop-filter:blur(2px)", "backdrop-filter is not supported"),
+        ("all:unset", "all is not supported"),
+        ("outline:1px solid red", "outline is not drawn"),
+    ],
+)
+def test_an_undrawn_property_is_named(declaration, warning):
+    assert warning in warned(fills, f'<rect {BOX} style="{declaration}"/>')[1]
+
+
+def test_a_property_of_boxes_matters_only_on_a_box_and_with_some_values():
+    def label(style):
+        div = f'<div xmlns="http://www.w3.org/1999/xhtml" style="{style}"/>'
+        return f'<foreignObject {BOX} style="column-count:2">{div}</foreignObject>'
+
+    assert "column-count" in warned(fills, label("column-count:2"))[1]
+    assert not warned(fills, label("column-count:1;hyphens:manual"))[1]
+
+
+def test_a_border_around_the_root_is_named():
+    assert "border" in warned(fills, "", root='style="border:1px solid"')[1]
+    assert not warned(fills, "", root='style="border:0 solid;padding:2px"')[1]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill.css.color import parse_color
 from svgfill.css.color_mix import SpaceColor, mix
-from svgfill.css.images.syntax import EXTENTS, Gradient, parse_turns
+from svgfill.css.image_values import EXTENTS, Gradient, parse_turns
 from svgfill.css.transforms import parse_position
 from svgfill.geometry.affine import multiply, rotation
 from svgfill.scene import ConicGradient, LinearGradient, RadialGradient

@@ -17,7 +17,7 @@ from svgfill.scene import Clip, Fill, Group, Pattern, Shape
 
 if TYPE_CHECKING:
     from svgfill._base.limits import Budget
-    from svgfill.css.images.syntax import Image
+    from svgfill.css.image_values import Image
     from svgfill.css.scales import Scales
     from svgfill.css.style import Style
     from svgfill.css.units import Size

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from svgfill.css import values
 from svgfill.css._computed import Computed, own
+from svgfill.css.properties.masks import mask_images
 from svgfill.css.units import SAMPLE_UNITS, parse_angle, split_values
 from svgfill.css.values import keyword
 from svgfill.geometry.affine import IDENTITY, Matrix
@@ -38,8 +39,7 @@ class Effects(Computed):
     clip_path = own(values.unless_none, "none", attribute=True)
     filter = own(values.unless_none, "none", attribute=True)
     isolation = own(keyword("auto isolate"), "auto")
-    mask = own(values.unless_none, "none", attribute=True)
-    mask_mode = own(keyword("match-source alpha luminance"), "match-source")
+    mask_image = own(mask_images, "none")
     mix_blend_mode = own(keyword(" ".join(BLEND_MODES)), "normal")
     opacity = own(values.opacity, "1", attribute=True)
 
