@@ -7,12 +7,12 @@ grow too many, the stretch changes to a grid with a colour for each sample, and 
 pixel costs the same however much is painted on it. Both forms give the same mean.
 """
 
-from libc.stdint cimport INT32_MAX, int32_t, uint32_t, uint64_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
 from svgfill._arena cimport Arena, allocate, out_of_memory
-from svgfill._base.prices.painting cimport SPAN, SPAN_STRIP, STRETCH_COVER
+from svgfill._base.prices.painting cimport SPAN_STRIP, STRETCH_COVER
 from svgfill.backends.strategy cimport STRIP_ROWS, Scan, Span, SpanSink, count_work
 from svgfill.compositor._display_list cimport Operation
 from svgfill.compositor._fragments cimport (
@@ -21,7 +21,7 @@ from svgfill.compositor._fragments cimport (
 )
 from svgfill.compositor._pixels cimport Pixel, blend_row
 from svgfill.compositor._shader cimport GROUP
-from svgfill.compositor._surface cimport Surface, index_at, stretches_of
+from svgfill.compositor._surface cimport Surface, stretches_of
 from svgfill.geometry._fixed cimport IntBox
 
 
@@ -29,6 +29,12 @@ cdef extern from "svgfill/compositor/_fragments.h" nogil:
     const FragmentLoops* chosen_loops "CHOOSE_LOOPS(fragment_loops)"
 
 cdef const FragmentLoops* loops = chosen_loops
+
+# One row of a surface.
+cdef struct Row:
+    Pixel* pixels
+    Stretch* stretches
+    Py_ssize_t width
 
 
 cdef int open_seamless(SeamlessBrush* seamless, Py_ssize_t width, Arena* arena) except -1 nogil:
@@ -78,23 +84,25 @@ cdef int paint_whole_pixels(
     SpanSink* sink, int32_t y, int32_t height, const Span* spans, Py_ssize_t count
 ) except -1 nogil:
     cdef SeamlessBrush* seamless = <SeamlessBrush*>sink
-    cdef int32_t line, x, end, stretch, left = seamless.brush.target.left
+    cdef int32_t line, start, end, stretch, x, left = seamless.brush.target.left
+    cdef Row target, clip
     cdef Py_ssize_t i
     for line in range(y, y + height):
+        target, clip = row_of(&seamless.brush.target, line), row_of(seamless.brush.clip, line)
         seamless.y = line
         for i in range(count):
-            for stretch in range((spans[i].x0 - left) // STRETCH, stretches_in(spans[i].x1 - left)):
-                x = left + stretch * STRETCH
-                end = min(spans[i].x1 - x, <int>STRETCH)
-                seamless.cover.whole = pixels_up_to(end) & ~pixels_up_to(max(spans[i].x0 - x, 0))
+            start, end = spans[i].x0 - left, spans[i].x1 - left
+            for stretch in range(start // STRETCH, stretches_in(end)):
+                x = stretch * STRETCH
+                seamless.cover.whole = pixels_up_to(end - x) & ~pixels_up_to(start - x)
                 seamless.cover.partly = 0
-                paint_cover(seamless, stretch)
-        settle_row(seamless)
+                paint_cover(seamless, &target, &clip, stretch)
+            charge(seamless, stretches_in(end) - start // STRETCH)
     return 0
 
 
 cdef inline uint32_t pixels_up_to(int32_t end) noexcept nogil:
-    return <uint32_t>((<uint64_t>1 << end) - 1)
+    return <uint32_t>((<uint64_t>1 << min(max(end, 0), <int>STRETCH)) - 1)
 
 
 cdef int gather_rows(
@@ -136,53 +144,52 @@ cdef int gather_strip(
 cdef int paint_gathered(SeamlessBrush* seamless) except -1 nogil:
     """Paint the row of pixels whose sample rows have been gathered, and clear the way."""
     cdef SpanEnds* ends = &seamless.ends
-    cdef int32_t stretch
-    if ends.last < 0:
+    cdef int32_t stretch, first = ends.first, end = ends.last + 1
+    if end == 0:
         return 0
-    for stretch in range(ends.first, ends.last + 1):
+    cdef Row target = row_of(&seamless.brush.target, seamless.y)
+    cdef Row clip = row_of(seamless.brush.clip, seamless.y)
+    for stretch in range(first, end):
         loops.take_cover(ends, stretch, &seamless.cover)
-        paint_cover(seamless, stretch)
+        paint_cover(seamless, &target, &clip, stretch)
     ends.first, ends.last = INT32_MAX, -1
-    return settle_row(seamless)
+    return charge(seamless, end - first)
 
 
-cdef inline int settle_row(SeamlessBrush* seamless) except -1 nogil:
-    count_work(seamless.brush.meter, SPAN + price_of(&seamless.effort))
+cdef inline int charge(SeamlessBrush* seamless, int64_t stretches) except -1 nogil:
+    count_work(seamless.brush.meter, STRETCH_COVER * stretches + price_of(&seamless.effort))
     seamless.effort = Effort(0, 0, 0, 0)
     return 0
 
 
-cdef inline int paint_cover(SeamlessBrush* seamless, int32_t stretch) except -1 nogil:
-    cdef const Surface* target = &seamless.brush.target
-    cdef const Surface* clip = seamless.brush.clip
+cdef inline int paint_cover(
+    SeamlessBrush* seamless, const Row* target, const Row* clip, int32_t stretch
+) except -1 nogil:
     cdef Cover* cover = &seamless.cover
+    cdef Effort* effort = &seamless.effort
     cdef Pixel[STRETCH] spare
-    cdef Pixel* pixels
-    cdef int32_t y = seamless.y
-    if clip != NULL and cover.whole | cover.partly:
-        pixels = take_pixels(clip, stretch, y, spare)
-        loops.clip_cover(cover, stretches_of(clip, y) + stretch, pixels, &seamless.effort)
+    if clip.pixels != NULL and cover.whole | cover.partly:
+        loops.clip_cover(cover, clip.stretches + stretch, take_pixels(clip, stretch, spare), effort)
     if cover.whole | cover.partly == 0:
         return 0
     if not seamless.ink.is_plain:
-        shade_ink(seamless, target.left + stretch * STRETCH, cover.whole | cover.partly)
-    pixels = take_pixels(target, stretch, y, spare)
-    if not loops.paint(
-        stretches_of(target, y) + stretch, pixels, cover, &seamless.ink, &seamless.effort
-    ):
+        shade_ink(seamless, stretch, cover.whole | cover.partly)
+    cdef Pixel* pixels = take_pixels(target, stretch, spare)
+    if not loops.paint(target.stretches + stretch, pixels, cover, &seamless.ink, effort):
         out_of_memory()
-    return_pixels(target, stretch, y, pixels)
-    seamless.brush.meter.work += STRETCH_COVER
+    if pixels == spare:
+        return_pixels(target, stretch, spare)
     return 0
 
 
-cdef void shade_ink(SeamlessBrush* seamless, int32_t left, uint32_t wanted) noexcept nogil:
+cdef void shade_ink(SeamlessBrush* seamless, int32_t stretch, uint32_t wanted) noexcept nogil:
     """Find the colours of some pixels of a stretch, and of those between them."""
     cdef const Operation* operation = seamless.brush.fill
     cdef Ink* ink = &seamless.ink
     cdef int32_t x, first = lowest_bit(wanted), count = highest_bit(wanted) + 1 - first
     cdef Pixel[STRETCH + GROUP] buffer
     cdef Pixel common = 0xffffffffu
+    cdef int32_t left = seamless.brush.target.left + stretch * STRETCH
     cdef const Pixel* colors = operation.shader.shade(
         operation.shader, left + first, seamless.y, count, buffer
     )
@@ -194,36 +201,37 @@ cdef void shade_ink(SeamlessBrush* seamless, int32_t left, uint32_t wanted) noex
     seamless.brush.meter.work += count * operation.shader.cost >> 2
 
 
-cdef inline Pixel* take_pixels(
-    const Surface* surface, int32_t stretch, int32_t y, Pixel* spare
-) noexcept nogil:
+cdef inline Row row_of(const Surface* surface, int32_t y) noexcept nogil:
+    if surface == NULL:
+        return Row(NULL, NULL, 0)
+    cdef Pixel* pixels = surface.pixels + (y - surface.top) * surface.stride
+    return Row(pixels, stretches_of(surface, y), surface.stride)
+
+
+cdef inline Pixel* take_pixels(const Row* row, Py_ssize_t stretch, Pixel* spare) noexcept nogil:
     """Return a stretch's pixels: in place, or in `spare` if the row ends among them."""
-    cdef Pixel* pixels = surface.pixels + index_at(surface, surface.left + stretch * STRETCH, y)
-    cdef Py_ssize_t rest = surface.stride - stretch * STRETCH
-    if rest >= STRETCH:
-        return pixels
+    cdef Py_ssize_t x = stretch * STRETCH
+    if x + STRETCH <= row.width:
+        return row.pixels + x
     memset(spare, 0, STRETCH * sizeof(Pixel))
-    return <Pixel*>memcpy(spare, pixels, rest * sizeof(Pixel))
+    return <Pixel*>memcpy(spare, row.pixels + x, (row.width - x) * sizeof(Pixel))
 
 
-cdef inline void return_pixels(
-    const Surface* surface, int32_t stretch, int32_t y, const Pixel* taken
-) noexcept nogil:
-    cdef Pixel* pixels = surface.pixels + index_at(surface, surface.left + stretch * STRETCH, y)
-    if taken != pixels:
-        memcpy(pixels, taken, (surface.stride - stretch * STRETCH) * sizeof(Pixel))
+cdef inline void return_pixels(const Row* row, Py_ssize_t stretch, Pixel* spare) noexcept nogil:
+    memcpy(row.pixels + stretch * STRETCH, spare, (row.width - stretch * STRETCH) * sizeof(Pixel))
 
 
 cdef void merge_box(const Surface* surface, IntBox box) noexcept nogil:
     """Average the samples of each split pixel in the stretches that the box touches."""
     cdef Pixel[STRETCH] spare
     cdef Pixel* pixels
-    cdef Stretch* row
+    cdef Row row
     cdef int32_t y, i, left = box.left - surface.left, right = box.right - surface.left
     for y in range(box.top, box.bottom):
-        row = stretches_of(surface, y)
+        row = row_of(surface, y)
         for i in range(left // STRETCH, stretches_in(right)):
-            if row[i].fragments.count or row[i].is_crowded:
-                pixels = take_pixels(surface, i, y, spare)
-                loops.merge(row + i, pixels)
-                return_pixels(surface, i, y, pixels)
+            if row.stretches[i].fragments.count or row.stretches[i].is_crowded:
+                pixels = take_pixels(&row, i, spare)
+                loops.merge(row.stretches + i, pixels)
+                if pixels == spare:
+                    return_pixels(&row, i, spare)

@@ -69,6 +69,10 @@ static void take_cover(SpanEnds *ends, int32_t stretch, Cover *cover) {
     uint32_t some = 0, all = 0, some_after = 0, all_after = 0;
     const uint32_t some_before = any_of(inside), all_before = all_of(inside);
     const SampleSet before = inside;
+    if (touched == 0 && some_before == all_before) {
+        cover->whole = 0 - all_before, cover->partly = 0;
+        return;
+    }
     ends->touched[stretch] = 0;
     EACH_BIT(bits, touched) {
         const int x = lowest_bit(bits);
@@ -231,12 +235,14 @@ ALWAYS_INLINE int paint_fragments(Stretch *stretch, Cover *cover, const Ink *ink
 /* Blend the ink over all the pixels into `blended`, and keep that where it covers them whole. */
 ALWAYS_INLINE void paint_pixels(
     uint32_t *pixels, uint32_t whole, const Ink *ink, uint32_t *blended) {
-    const int is_opaque = ink->is_opaque;
+    const int is_opaque = ink->is_opaque, is_plain = ink->is_plain;
+    const Vector plain = splat32(ink->colors[0]), clear = splat16(255 - (ink->colors[0] >> 24));
     for (int x = 0; x < STRETCH; x += LANES) {
         const Vector bits = load(BITS + x), backdrop = load(pixels + x);
         const Vector chosen = equal32(and_bits(splat32(whole), bits), bits);
         Vector colors = load(ink->colors + x);
-        if (!is_opaque) colors = laid_over(colors, pixels + x);
+        if (!is_opaque && is_plain) colors = add32(plain, faded(backdrop, clear));
+        else if (!is_opaque) colors = laid_over(colors, pixels + x);
         store(blended + x, colors);
         store(pixels + x, xor_bits(backdrop, and_bits(xor_bits(colors, backdrop), chosen)));
     }
@@ -296,8 +302,9 @@ static int paint(Stretch *stretch, uint32_t *pixels, Cover *cover, const Ink *in
         paint_grids(stretch->grid, cover, ink, effort);
         return 1;
     }
-    const uint32_t partly = count_bits(cover->partly);
     if (!paint_fragments(stretch, cover, ink, effort)) return 0;
+    const uint32_t partly = count_bits(cover->partly);
+    if (partly == 0) return 1;
     if (!has_room(stretch, partly, effort)) return 0;
     list->count = add_fragments(*list, cover, blended);
     effort->visited += partly;
