@@ -25,10 +25,15 @@ _SOURCE = re.compile(r"""(url|local)\(\s*+(["']?)""", re.IGNORECASE)
 _CODE_RANGE = re.compile(r"u\+([0-9a-f?]{1,6})(?:-([0-9a-f]{1,6}))?")
 
 
+class FontFiles(dict[tuple[Resources, str], Face]):
+    """The fonts that a document's URLs have led to. All frames of an animation share them."""
+
+
 class EmbeddedFonts:
     def __init__(
         self,
         rules: Iterable[tuple[Mapping[str, str], Resources]],
+        files: FontFiles,
         text: Iterable[str],
         budget: Budget,
         warn: Callable[[str], None],
@@ -38,7 +43,7 @@ class EmbeddedFonts:
         self._warn = warn
         self._rules: dict[str, list[tuple[Mapping[str, str], Resources]]] = {}
         self._faces: dict[str, list[Face]] = {}
-        self._files: dict[tuple[int, str], Face] = {}
+        self._files = files
         for descriptors, resources in rules:
             for family in parse_families(descriptors.get("font-family", ""))[:1]:
                 self._rules.setdefault(name_key(family.name), []).append((descriptors, resources))
@@ -89,7 +94,7 @@ class EmbeddedFonts:
         return None
 
     def _fetch(self, url: str, resources: Resources) -> Face:
-        key = (id(resources), url)
+        key = (resources, url)
         if key not in self._files:
             data = resources.fetch(url).data
             self._files[key] = open_embedded(data, self._budget)

@@ -14,7 +14,7 @@ from svgfill._base.settings import Settings
 from svgfill.css.families import Family, parse_families
 from svgfill.fonts import index
 from svgfill.fonts.bundled import bundled_family, bundled_fonts, may_be_bundled
-from svgfill.fonts.embedded import EmbeddedFonts
+from svgfill.fonts.embedded import EmbeddedFonts, FontFiles
 from svgfill.fonts.face import Face, Range
 from svgfill.fonts.families import (
     FONTCONFIG_NAMES,
@@ -38,6 +38,7 @@ class FontLibrary:
         self,
         settings: Settings,
         rules: Iterable[tuple[Mapping[str, str], Resources]],
+        files: FontFiles,
         text: Iterable[str],
         budget: Budget,
         warn: Callable[[str], None],
@@ -46,7 +47,7 @@ class FontLibrary:
         self._settings = settings
         self.budget = budget
         self._user = index.user_fonts(settings.fonts, budget.limits, warn)
-        self._embedded = EmbeddedFonts(rules, text, budget, warn)
+        self._embedded = EmbeddedFonts(rules, files, text, budget, warn)
         self._families: dict[Family, list[Face]] = {}
         self._missing: set[str] = set()
 

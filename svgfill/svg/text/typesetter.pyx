@@ -3,6 +3,7 @@
 cimport cython
 
 from svgfill._base.prices.text import EXPANDED_CHARACTER, LITERAL_CHARACTER
+from svgfill.fonts.embedded import FontFiles
 from svgfill.fonts.library import FontLibrary
 
 
@@ -45,7 +46,8 @@ cpdef SvgTypesetter typesetter_at(Context context, Element element):
     here.context, here.element, here.outer = context, element, outer
     if typesetter.library is None:
         faces, text = context.links.font_faces, written_text(element.tree)
-        library = FontLibrary(context.settings, faces, text, context.budget, here.warn)
+        files = context.links.files.memo(FontFiles)
+        library = FontLibrary(context.settings, faces, files, text, context.budget, here.warn)
         Typesetter.__init__(typesetter, library)
     return typesetter
 
