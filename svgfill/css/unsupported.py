@@ -19,7 +19,7 @@ _ON_BOXES = """
     -webkit-box-reflect background-blend-mode background-position-x background-position-y
     backface-visibility:visible border-end-end-radius border-end-start-radius border-image
     border-image-source border-start-end-radius border-start-start-radius box-decoration-break:slice
-    block-size column-count:1 column-width columns:1 content corner-shape:round grid hyphens:manual
+    block-size column-count:1 column-width columns:1 corner-shape:round grid hyphens:manual
     initial-letter max-block-size max-inline-size min-block-size min-inline-size object-view-box
     perspective shape-outside text-align-last text-box text-box-trim text-emphasis
     text-emphasis-style text-justify text-wrap-style:stable transform-style:flat
