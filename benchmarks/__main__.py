@@ -10,12 +10,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 import svgfill
-from benchmarks import chart, conversion, crowds, filling, measure, scaling, scenes
+from benchmarks import chart, conversion, crowds, filling, measure, scaling, scenes, uploads
 from benchmarks.peers import Picture
 
 PAGE = ("speed", "pixels", "fill", "seamless", "start-up", "large", "memory", "backends", "arrays")
 """The parts of docs/performance.md."""
-OTHERS = ("labels", "frames", "scaling", "absurd")
+OTHERS = ("labels", "frames", "scaling", "absurd", "uploads")
 
 
 def picture(file: Path, width: int) -> Picture:
@@ -91,6 +91,7 @@ def run(arguments: argparse.Namespace, folder: Path) -> None:
         "frames": lambda: compare("animation"),
         "scaling": growth,
         "absurd": scaling.absurd_files,
+        "uploads": uploads.costs,
     }
     for name in arguments.only:
         parts[name]()

@@ -30,17 +30,23 @@ class Cost(NamedTuple):
 
 def cost(make: Callable[[], object], antialias: str = "exact", capped: bool = False) -> Cost:
     """Convert what `make` returns, at its own size and within the default limits."""
+    convert = partial(svgfill.to_png, output=os.devnull, antialias=antialias, system_fonts=False)
+    return cost_of(lambda: partial(convert, make()), capped)
+
+
+def cost_of(prepare: Callable[[], Callable[[], object]], capped: bool = True) -> Cost:
+    """Measure the call that `prepare` returns."""
     import multiprocessing
 
     context = multiprocessing.get_context("fork")
     reader, writer = context.Pipe(duplex=False)
-    process = context.Process(target=lambda: writer.send(_convert(make(), antialias, capped)))
+    process = context.Process(target=lambda: writer.send(_measure(prepare(), capped)))
     process.start()
     process.join()
     return reader.recv() if reader.poll() else Cost(math.inf, 0, f"DIED: {process.exitcode}")
 
 
-def _convert(source: object, antialias: str, capped: bool) -> Cost:
+def _measure(call: Callable[[], object], capped: bool) -> Cost:
     import resource
 
     resource.setrlimit(resource.RLIMIT_CPU, (_GIVE_UP_SECONDS, _GIVE_UP_SECONDS))
@@ -48,7 +54,7 @@ def _convert(source: object, antialias: str, capped: bool) -> Cost:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
     started, outcome = process_time(), "drawn"
     try:
-        svgfill.to_png(source, os.devnull, antialias=antialias, system_fonts=False)
+        call()
     except svgfill.LimitError as error:
         outcome = error.limit
     except Exception as error:
