@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from time import perf_counter
-from typing import TYPE_CHECKING, Any, Unpack, overload
+from typing import TYPE_CHECKING, Any, Unpack, cast, overload
 
 from svgfill._api import arguments
 from svgfill._api.document import Document
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     import numpy as np
     import PIL.Image
     from numpy.typing import NDArray
+
+_LOAD_OPTIONS = LoadOptions.__optional_keys__
 
 
 def load(source: Source, **options: Unpack[LoadOptions]) -> Document:
@@ -96,11 +98,9 @@ def _load_for_drawing(
     """Load with the load options, and return the document and the other options."""
     started = perf_counter()
     arguments.check_names(options, known)
-    for_loading: Any = {}
-    for_drawing: Any = {}
-    for name, value in options.items():
-        (for_loading if name in LoadOptions.__optional_keys__ else for_drawing)[name] = value
-    document = Document(load_scene(source, for_loading))
+    document = Document(load_scene(source, cast("LoadOptions", options)))
     if isinstance(stats := options.get("stats"), Stats):
         stats._add_time("load", started)
-    return document, for_drawing
+    if _LOAD_OPTIONS.isdisjoint(options):
+        return document, options
+    return document, {name: value for name, value in options.items() if name not in _LOAD_OPTIONS}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from svgfill._api import arguments
@@ -41,6 +42,7 @@ Adapt: TypeAlias = Callable[[Tree, Settings, Resources, Budget], Settings]
 _DEFAULT_SETTINGS = Settings()
 _SETTINGS = frozenset(Settings._fields)
 _CHUNK = 1 << 20
+_READ_ONLY = os.O_RDONLY | getattr(os, "O_BINARY", 0)
 
 
 class Loaded(NamedTuple):
@@ -74,11 +76,7 @@ def load_scene(source: Source, options: LoadOptions, adapt: Adapt | None = None)
 
 
 def _parse(source: Source, path: str | None, reporter: Reporter, budget: Budget) -> Tree:
-    if path is None:
-        data = _content(source, reporter, budget)
-    else:
-        with open(path, "rb", buffering=0) as file:
-            data = _read(file, budget)
+    data = _content(source, reporter, budget) if path is None else _read_file(path, budget)
     budget.allow_for(len(data))
     return read_svg(data, reporter, budget)
 
@@ -96,7 +94,7 @@ def _content(source: Any, reporter: Reporter, budget: Budget) -> bytes | str:
     if isinstance(source, bytearray | memoryview):
         return bytes(source)
     if hasattr(source, "read"):
-        return _read(source, budget)
+        return _read(source.read, budget)
     if any(kind.__module__.startswith("svgelements") for kind in type(source).__mro__):
         from svgfill._api.svgelements_bridge import to_markup
 
@@ -107,11 +105,23 @@ def _content(source: Any, reporter: Reporter, budget: Budget) -> bytes | str:
     )
 
 
-def _read(file: Readable, budget: Budget) -> bytes | str:
+def _read_file(path: str, budget: Budget) -> bytes | str:
+    """A file object would cost as much as parsing an icon does."""
+    descriptor = os.open(path, _READ_ONLY)
+    try:
+        return _read(partial(os.read, descriptor), budget)
+    except OSError as error:
+        error.filename = path
+        raise
+    finally:
+        os.close(descriptor)
+
+
+def _read(read: Callable[[int], bytes | str], budget: Budget) -> bytes | str:
     """Read to the end in pieces, so that an endless stream meets the limit."""
     chunks: list[Any] = []
     size = 0
-    while chunk := file.read(_CHUNK if size >> 16 else 1 << 16):
+    while chunk := read(_CHUNK if size >> 16 else 1 << 16):
         size += len(chunk)
         budget.require("input_bytes", size, "the source")
         chunks.append(chunk)

@@ -1,7 +1,6 @@
 """The keyword options of the public functions. `None` always means the default."""
 
-from __future__ import annotations
-
+# Annotations are not postponed here, since `TypedDict` would compile each of them at start-up.
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, TypedDict
 
@@ -59,7 +58,7 @@ class DrawOptions(ViewOptions, total=False):
     background: str | None
     mode: Mode | None
     antialias: Antialias | None
-    backend: str | Backend | CompiledBackend | None
+    backend: "str | Backend | CompiledBackend | None"
     threads: int | None
     progress: Callable[[int, int], object] | None
     """Called on the caller's thread with the rows finished and the rows in all."""

@@ -204,8 +204,9 @@ def _shown_box(scene: Scene, node: Node, crop: Any, limits: Limits, source_size:
 
 
 def _check_reach(box: Box, zoom: float) -> None:
-    if not (zoom > 0 and sum(map(abs, box)) * zoom < 1e15):
-        size = f"{box[2] - box[0]:g} x {box[3] - box[1]:g}"
+    left, top, right, bottom = box
+    if not (zoom > 0 and (abs(left) + abs(top) + abs(right) + abs(bottom)) * zoom < 1e15):
+        size = f"{right - left:g} x {bottom - top:g}"
         message = f"a drawing of {size} px is too large or too far out at scale {zoom:g}"
         raise LimitError(message, "canvas_pixels")
 

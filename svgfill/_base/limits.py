@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import _thread
 import functools
-import threading
 import time
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar, dataclass_transform
@@ -81,7 +81,7 @@ class Budget:
         self._job_size = job_size
         self._read = 0
         self._cancelled = False
-        self._lock = threading.Lock()
+        self._lock = _thread.allocate_lock()
         self.restart()
 
     def __reduce__(self) -> tuple[type[Budget], tuple[Limits, float]]:

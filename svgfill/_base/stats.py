@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import threading
+import _thread
 from time import perf_counter
 
-_lock = threading.Lock()
+_lock = _thread.allocate_lock()
 
 
 class Stats:

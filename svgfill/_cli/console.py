@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import signal
 import sys
-import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -58,20 +57,21 @@ def messages(outcome: Outcome, source: str, output: str | None, quiet: bool) -> 
 @contextmanager
 def termination_as_interrupt() -> Iterator[None]:
     """Make SIGTERM unwind as Ctrl-C does, so that no partial file stays behind."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
 
     def interrupt(*_: object) -> None:
         # A pool that loses one worker terminates the others again, while they are cleaning up.
         signal.signal(signal.SIGTERM, signal.SIG_IGN)
         raise KeyboardInterrupt
 
-    previous = signal.signal(signal.SIGTERM, interrupt)
+    try:
+        previous = signal.signal(signal.SIGTERM, interrupt)
+    except ValueError:  # Only the main thread has signals.
+        previous = None
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        if previous is not None:
+            signal.signal(signal.SIGTERM, previous)
 
 
 class Progress:

@@ -53,7 +53,7 @@ cdef struct State:
 
 cdef class Lowering:
     cdef DisplayList display
-    cdef object offscreens
+    cdef object new_offscreens, own_offscreens
     cdef object job
     cdef double pen_scale
     cdef Bounds window
@@ -64,13 +64,18 @@ cdef class Lowering:
     """Each offscreen that the list paints with, and the index of the operation that does."""
     cdef readonly bint blends_with_canvas
 
-    def __cinit__(self, DisplayList display not None, offscreens, job):
-        self.display, self.offscreens, self.job = display, offscreens, job
+    def __cinit__(self, DisplayList display not None, new_offscreens, job):
+        self.display, self.new_offscreens, self.job = display, new_offscreens, job
         self.pen_scale = job.pen_scale
         self.window.left, self.window.top = display.window.left, display.window.top
         self.window.right, self.window.bottom = display.window.right, display.window.bottom
         self.ramps, self.clip_layers, self.widened_pens, self.uses = {}, {}, {}, []
         self.adjusts_strokes = job.antialias != "none"
+
+    cdef object offscreens(self):
+        if self.own_offscreens is None:
+            self.own_offscreens = self.new_offscreens(self.job)
+        return self.own_offscreens
 
     def add(self, node, tuple matrix not None):
         report = self.job.report
@@ -88,7 +93,7 @@ cdef class Lowering:
         if type(node) is Shape:
             return self.add_shape(node, &state)
         if type(node) is Image:
-            return self.add_picture(self.offscreens.image(node, matrix_of(&state)), state)
+            return self.add_picture(self.offscreens().image(node, matrix_of(&state)), state)
         check_stack()
         return self.add_group(node, state)
 
@@ -117,7 +122,7 @@ cdef class Lowering:
             for child in group.children:
                 self.add_node(child, state)
             return 0
-        picture = self.offscreens.filtered(group, matrix_of(&state), self.visible(&state))
+        picture = self.offscreens().filtered(group, matrix_of(&state), self.visible(&state))
         return self.add_picture(picture, state)
 
     cdef int apply_mask(self, mask, State state) except -1:
@@ -179,10 +184,10 @@ cdef class Lowering:
         if opacity <= 0 or not has_area(reach):
             return 0
         if type(paint) is Pattern:
-            if self.offscreens.is_too_large(paint, matrix_of(state)):
+            if self.offscreens().is_too_large(paint, matrix_of(state)):
                 style = shape.fill if pen is None else shape.stroke
                 return self.add_tiles(shape, style, reach, state)
-            shader = self.texture_shader(self.offscreens.tile(paint, matrix_of(state)), True)
+            shader = self.texture_shader(self.offscreens().tile(paint, matrix_of(state)), True)
         elif type(paint) is not tuple:
             count_work(
                 &self.meter,
@@ -223,7 +228,7 @@ cdef class Lowering:
         fill, stroke = (opaque, None) if type(style) is Fill else (None, opaque)
         cdef tuple box = (reach.left, reach.top, reach.right, reach.bottom)
         group = Group(
-            self.offscreens.tiles(style.paint, matrix_of(state), box),
+            self.offscreens().tiles(style.paint, matrix_of(state), box),
             clip=Clip(Shape(shape.path, fill, stroke, crisp=shape.crisp)),
             opacity=style.opacity,
             isolate=True,

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 from time import perf_counter
-from typing import Protocol, TypeAlias
+from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 from svgfill._base.errors import LimitError
 from svgfill._base.prices import drawing as prices
@@ -17,10 +17,11 @@ from svgfill.compositor._figures import POINT_PRICE, build_polygons
 from svgfill.compositor._lowering import Lowering
 from svgfill.compositor._painter import Painter, new_canvas
 from svgfill.compositor.job import Job
-from svgfill.compositor.offscreen import Offscreen, Offscreens
-from svgfill.compositor.workers import run_in_order
 from svgfill.geometry.affine import Matrix, PixelBox, multiply, translation
 from svgfill.scene import Color, Group, Node
+
+if TYPE_CHECKING:
+    from svgfill.compositor.offscreen import Offscreen, Offscreens
 
 BAND_PIXELS = 1 << 17
 """A band of this size stays in the processor's cache from the first polygon to the encoder."""
@@ -107,6 +108,8 @@ class Drawing:
     def _paint_bands(
         self, receiver: Receiver, background: int, progress: Callable[[int, int], object] | None
     ) -> None:
+        from svgfill.compositor.workers import run_in_order
+
         starting, ending = defaultdict(list), defaultdict(list)
         for offscreen, (first, last) in self._lifetimes.items():
             starting[first].append(offscreen)
@@ -170,6 +173,8 @@ class Drawing:
         count = self._display.count
         if self._threads == 1 or self._display.weight < _PATH_POINTS_WORTH_A_THREAD:
             return self._build_range(range(count))
+        from svgfill.compositor.workers import run_in_order
+
         step = count // (4 * self._threads) + 1
         parts = [range(i, i + step) for i in range(0, count, step)]
         # Threads share the allowance of points, or together they could hold it many times over.
@@ -229,7 +234,7 @@ def lower(
     """Prepare a node for painting. With a `backdrop`, blend modes are kept from seeing it."""
     started = perf_counter()
     display = DisplayList(window)
-    lowering = Lowering(display, Offscreens(partial(_draw_offscreen, job), job), job)
+    lowering = Lowering(display, _new_offscreens, job)
     lowering.add(node, matrix)
     if backdrop and lowering.blends_with_canvas:
         return lower(Group((node,), isolate=True), matrix, window, job, threads)
@@ -256,6 +261,12 @@ class InPlace:
 
     def finish(self, rows: range, pixels: memoryview) -> None:
         """Leave them premultiplied."""
+
+
+def _new_offscreens(job: Job) -> Offscreens:
+    from svgfill.compositor.offscreen import Offscreens
+
+    return Offscreens(partial(_draw_offscreen, job), job)
 
 
 def _draw_offscreen(job: Job, node: Node, matrix: Matrix, box: PixelBox) -> bytearray:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import binascii
 import os
 import re
 import stat
@@ -188,6 +187,8 @@ def _decode_data_uri(url: str) -> tuple[bytes, str]:
 
 def _decode_base64(data: bytes) -> bytes:
     """Decode as browsers do: white space is skipped and the padding is optional."""
+    import binascii
+
     digits = data.translate(None, b" \t\n\r\f").rstrip(b"=")
     try:
         return binascii.a2b_base64(digits + b"=" * (-len(digits) % 4), strict_mode=True)

@@ -13,7 +13,6 @@ from svgfill.svg cimport transforms
 from svgfill._base.prices import loading as prices
 from svgfill.css.style import Style
 from svgfill.geometry import affine
-from svgfill.svg.clip_paths import resolve_clip
 from svgfill.svg.measuring import bounds_of
 
 cdef tuple IDENTITY = affine.IDENTITY
@@ -69,6 +68,8 @@ cpdef object apply(Group plain, bounds, Element element, Computed style, Context
     if not context.named:
         context.expansion.charge(prices.COPIED_EFFECTS)
     if value_of(style, CLIP_PATH) is not None:
+        from svgfill.svg.clip_paths import resolve_clip
+
         group.clip = resolve_clip(element, style, bounds, context)
     if context.clipping:
         return group

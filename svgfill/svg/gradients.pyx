@@ -7,8 +7,9 @@ from svgfill.css._computed cimport Computed, Property, value_of
 from svgfill.css._units cimport read_number
 from svgfill.css.color cimport parse_color
 from svgfill.geometry._affine cimport multiply
-from svgfill.markup._tree cimport Attribute, attribute_of, known_name, node_of, text_of
+from svgfill.markup._tree cimport Attribute, Element, attribute_of, known_name, node_of, text_of
 from svgfill.svg cimport transforms
+from svgfill.svg.context cimport Context
 from svgfill.svg.lengths cimport checked_length, whole
 
 from svgfill._base.errors import quoted
@@ -43,7 +44,7 @@ class _Stops(dict):
     """For each element that holds some."""
 
 
-cdef object resolve_gradient(Element element, tuple bbox, Context context):
+def resolve_gradient(Element element not None, tuple bbox, Context context not None):
     """Return the paint for a shape with this bounding box, or raise `Unusable`."""
     gradients, key = context.memo(_Gradients), (element, context.viewport)
     if (known := gradients.get(key)) is None:

@@ -4,7 +4,6 @@ from svgfill.css._computed cimport Property, value_of
 from svgfill.css.color cimport parse_color
 from svgfill.css.values cimport PaintLink
 from svgfill.scene._nodes cimport new_fill, new_stroke
-from svgfill.svg.gradients cimport resolve_gradient
 from svgfill.svg.lengths cimport length
 
 from svgfill._base.errors import quoted
@@ -14,14 +13,13 @@ from svgfill.css.color import BLACK
 from svgfill.css.style import Style
 from svgfill.css.units import parse_number
 from svgfill.geometry import PathMeasure, Pen
-from svgfill.svg.gradients import GRADIENT_TAGS
-from svgfill.svg.templates import Unusable
 
 # Placeholders, recognised by identity, that a `use` or a marker replaces with its own paint.
 # Where there is neither they stay, and being transparent they draw nothing.
 CONTEXT_FILL = (1.0, 0.0, 0.0, 0.0)
 CONTEXT_STROKE = (0.0, 1.0, 0.0, 0.0)
 cdef dict PLACEHOLDERS = {"context-fill": CONTEXT_FILL, "context-stroke": CONTEXT_STROKE}
+cdef object gradients = None, templates = None  # modules, once a paint links to anything
 
 cdef Property FILL = Style.fill, FILL_OPACITY = Style.fill_opacity, FILL_RULE = Style.fill_rule
 cdef Property STROKE = Style.stroke, STROKE_OPACITY = Style.stroke_opacity
@@ -118,18 +116,21 @@ cpdef object resolve_paint(value, Element element, Computed style, tuple bbox, C
 cdef object linked_paint(
     PaintLink link, Element element, Computed style, tuple bbox, Context context
 ):
+    global gradients, templates
+    if gradients is None:
+        from svgfill.svg import gradients, templates
     server = context.links.lookup(element, link.url)
     try:
         if server is None:
             pass
-        elif server.tag in GRADIENT_TAGS:
-            return resolve_gradient(server, bbox, context)
+        elif server.tag in gradients.GRADIENT_TAGS:
+            return gradients.resolve_gradient(server, bbox, context)
         elif server.tag == "pattern":
             from svgfill.svg.patterns import resolve_pattern
 
             return resolve_pattern(server, bbox, context)
         else:
             context.warn(element, f"the paint {quoted(link.url)} is not a gradient or a pattern")
-    except Unusable:
+    except templates.Unusable:
         pass
     return resolve_paint(link.fallback, element, style, bbox, context)

@@ -79,4 +79,6 @@ def test_a_plain_file_imports_nothing_heavy(disc):
     modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert disc.with_suffix(".png").exists()
     heavy = {"numpy", "PIL", "tinycss2", "tqdm", "concurrent.futures", "svgfill.markup.mend"}
-    assert heavy.isdisjoint(modules)
+    unneeded = {"binascii", "dataclasses", "threading", "svgfill.compositor.offscreen"}
+    unneeded |= {f"svgfill.svg.{name}" for name in ("clip_paths", "gradients", "symbols", "views")}
+    assert (heavy | unneeded).isdisjoint(modules)
