@@ -5,12 +5,13 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from svgfill._api import arguments
 from svgfill._api.options import LoadOptions
 from svgfill._base.errors import SvgWarning
 from svgfill._base.limits import Budget, Limits
+from svgfill._base.records import NamedTuple
 from svgfill._base.report import Reporter
 from svgfill._base.settings import Settings
 from svgfill._base.types import Readable, StrPath

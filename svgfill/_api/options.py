@@ -11,6 +11,8 @@ from svgfill._base.types import Antialias, ColorScheme, Compression, Fit, Mode, 
 
 if TYPE_CHECKING:
     from svgfill.backends import Backend, CompiledBackend
+else:
+    Backend = CompiledBackend = object
 
 
 class LoadOptions(TypedDict, total=False):
@@ -58,7 +60,7 @@ class DrawOptions(ViewOptions, total=False):
     background: str | None
     mode: Mode | None
     antialias: Antialias | None
-    backend: "str | Backend | CompiledBackend | None"
+    backend: str | Backend | CompiledBackend | None
     threads: int | None
     progress: Callable[[int, int], object] | None
     """Called on the caller's thread with the rows finished and the rows in all."""

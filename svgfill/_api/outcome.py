@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 from svgfill._base.errors import SvgWarning
+from svgfill._base.records import NamedTuple
 
 
 class Outcome(NamedTuple):

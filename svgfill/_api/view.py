@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 from svgfill._api import arguments
 from svgfill._api.options import ViewOptions
 from svgfill._base.errors import LimitError
 from svgfill._base.limits import Budget, Limits
+from svgfill._base.records import NamedTuple
 from svgfill._base.types import Fit
 from svgfill.geometry import rect_path
 from svgfill.geometry.affine import Box, Matrix, PixelBox, multiply, scaling, translation

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from svgfill._base.records import NamedTuple
 from svgfill._base.types import Color, Room
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
+from svgfill._base.records import NamedTuple
 from svgfill.css import values
 from svgfill.css.color import BLACK, parse_color
 from svgfill.css.units import parse_number, split_values

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from svgfill._base.errors import quoted
+from svgfill._base.records import NamedTuple
 
 # The properties outside the table that could change a picture. After a colon come the values that
 # do not, besides those in `_HARMLESS`.

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
+from svgfill._base.records import NamedTuple
 from svgfill._base.types import Color
 from svgfill.geometry.affine import IDENTITY, Matrix
 from svgfill.scene._nodes import Group, Shape

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from svgfill._base.records import NamedTuple
 from svgfill.css.units import PIXELS_PER, Size, measure
 from svgfill.geometry.affine import IDENTITY, Matrix, multiply
 from svgfill.scene import Group, Node

@@ -82,3 +82,11 @@ def test_a_plain_file_imports_nothing_heavy(disc):
     unneeded = {"binascii", "dataclasses", "threading", "svgfill.compositor.offscreen"}
     unneeded |= {f"svgfill.svg.{name}" for name in ("clip_paths", "gradients", "symbols", "views")}
     assert (heavy | unneeded).isdisjoint(modules)
+
+
+def test_a_plain_file_compiles_no_annotation(disc):
+    """A module on the way must take `NamedTuple` from `svgfill._base.records`."""
+    code = "import typing; typing.ForwardRef.__init__ = None; from svgfill._cli import main; main()"
+    command = [sys.executable, "-c", code, disc, "-o", disc.with_suffix(".png")]
+    assert subprocess.run(command, capture_output=True, text=True).stderr == ""
+    assert disc.with_suffix(".png").exists()
