@@ -19,6 +19,8 @@ from svgfill.scene.bounds import ink_bounds
 LONGEST_SIDE = 1 << 20
 """Of a canvas. With its origin kept near, every pixel then fits the kernels' fixed point."""
 _FITS: tuple[Fit, ...] = ("contain", "inside", "cover", "fill")
+_Anchor = tuple[float, float]
+_MIDDLE = (0.5, 0.5)
 _FAR = 1 << 19
 _MOST_STRETCH = 10
 """A side that follows from the given one counts as the caller's choice up to this multiple."""
@@ -75,8 +77,8 @@ def make_view(
     elif width and height and fit == "fill":
         view = _stretched(node, box, width, height, most)
     elif width and height and fit == "contain":
-        may_stretch = crop is False and not scene.has_view_box
-        view = _contained(node, box, width, height, most, may_stretch)
+        anchor = scene.anchor if crop is False else _MIDDLE
+        view = _contained(node, box, width, height, most, anchor)
     else:
         view = _inside(node, box, width, height, most, outwards=crop is True)
     _check_canvas(view, limits, held)
@@ -92,7 +94,7 @@ def _scaled(node: Node, box: Box, zoom: float, outwards: bool) -> View:
 
 
 def _contained(
-    node: Node, box: Box, width: int, height: int, most: float, may_stretch: bool
+    node: Node, box: Box, width: int, height: int, most: float, anchor: _Anchor | None
 ) -> View:
     """The whole box, centred on exactly that canvas."""
     box_width, box_height = _size(box)
@@ -101,11 +103,13 @@ def _contained(
     spare = max(width - box_width * view.pen_scale, height - box_height * view.pen_scale)
     if spare >= 2:
         return view._replace(node=_cut_to(node, box, 0.499 / view.pen_scale))
-    if may_stretch and spare < 1 and zoom <= most:
-        # The sizes differ only by their rounding. Without a viewBox to say how the page is
-        # fitted, browsers fill the canvas rather than leave a half-transparent border.
+    if spare >= 1 or zoom > most or anchor == _MIDDLE:
+        return view
+    # The sizes differ only by their rounding, so the document says what becomes of the gap.
+    if anchor is None:
         return _stretched(node, box, width, height, math.inf)._replace(pen_scale=width / box_width)
-    return view
+    x, y = (width - box_width * zoom) * anchor[0], (height - box_height * zoom) * anchor[1]
+    return view._replace(matrix=(zoom, 0.0, 0.0, zoom, x, y), window=(0, 0, width, height))
 
 
 def _inside(

@@ -130,4 +130,5 @@ class Scene(NamedTuple):
     root: Group
     width: float
     height: float
-    has_view_box: bool = True
+    anchor: tuple[float, float] | None = (0.5, 0.5)
+    """The shares of spare room that a browser leaves left of it and above. None stretches it."""

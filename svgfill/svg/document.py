@@ -61,7 +61,7 @@ def _convert_root(root: Element, context: Context) -> Scene:
         group = _as_box(group, root, style, context.in_viewport(size))
     if context.expansion.blends:
         group = group._replace(isolate=True)
-    return Scene(group, *size, has_view_box=page.view_box is not None)
+    return Scene(group, *size, page.anchor)
 
 
 def _as_box(group: Group, root: Element, style: Style, page: Context) -> Group:

@@ -10,7 +10,7 @@ from svgfill.geometry.affine import IDENTITY, Matrix, multiply
 from svgfill.scene import Group, Node
 from svgfill.scene.bounds import ink_bounds
 from svgfill.svg.lengths import HEIGHT, WIDTH, checked_length, length
-from svgfill.svg.viewports import PageSpace, ViewBox, fit, is_empty, parse_view_box
+from svgfill.svg.viewports import PageSpace, ViewBox, alignment, fit, is_empty, parse_view_box
 
 if TYPE_CHECKING:
     from svgfill._base.types import Room
@@ -45,6 +45,10 @@ class Page(NamedTuple):
     def viewport(self) -> Size:
         """What the content's percentages refer to."""
         return self.size if self.view_box is None else self.view_box[2:]
+
+    @property
+    def anchor(self) -> tuple[float, float] | None:
+        return None if self.view_box is None else alignment(self.ratio)
 
     def matrix(self, element: Element, context: Context) -> Matrix:
         if self.view_box is None:

@@ -40,4 +40,4 @@ def convert_symbol(symbol: Element, context: Context) -> Scene:
         if left < right and top < bottom and isfinite(right - left + bottom - top):
             size, matrix = (right - left, bottom - top), translation(-left, -top)
     group = Group(content, matrix, isolate=context.expansion.blends)
-    return Scene(group, *size, has_view_box=page.view_box is not None)
+    return Scene(group, *size, page.anchor)

@@ -71,6 +71,12 @@ def fit(
     return (scale, 0.0, 0.0, scale, dx, dy)
 
 
+def alignment(ratio: str | None) -> tuple[float, float] | None:
+    """Return the shares that a `preserveAspectRatio` aligns, or None if it stretches."""
+    name, *_ = (ratio or "").strip().removeprefix("defer").split() or [""]
+    return None if name == "none" else _ALIGNMENTS.get(name, (0.5, 0.5))
+
+
 def fit_content(element: Element, size: Size, context: Context) -> tuple[Matrix, Size] | None:
     """Return the transform into a viewport and the size that its content sees; None if empty."""
     view_box = parse_view_box(element, element.get("viewBox"), context)

@@ -117,3 +117,21 @@ def test_a_missing_id_gets_a_hint():
         document.render(element="#r")
     with pytest.raises(ValueError, match="definitions do not count"):
         document.bbox("s")
+
+
+@pytest.mark.parametrize(
+    ("ratio", "top", "bottom"),
+    [
+        ("xMinYMin", 255, 128),
+        ("xMidYMid", 192, 192),
+        ("xMinYMax meet", 128, 255),
+        ("none", 255, 255),
+    ],
+)
+def test_a_gap_from_rounding_goes_where_the_root_says(ratio, top, bottom):
+    source = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 9.5"'
+        f' preserveAspectRatio="{ratio}"><rect width="20" height="9.5"/></svg>'
+    )
+    alpha = svgfill.render(source, width=20, height=10)[:, 5, 3]
+    assert (alpha[0], alpha[-1]) == (top, bottom)
