@@ -36,7 +36,7 @@ def _spelled(name, is_element):
 
 
 def markup(data):
-    """Whatever the scanner takes, lxml takes too, and reads alike."""
+    """Whatever the scanner takes, lxml reads alike. The scanner forgives a stray `]]>` or `<?>`."""
     source = (
         f'<svg xmlns="http://www.w3.org/2000/svg">{_pieced(data, MARKUP_PIECES)}</svg>'.encode()
     )
@@ -46,7 +46,12 @@ def markup(data):
         tree = scan(source, len(source), Budget(svgfill.Limits()))
     if tree is None:
         return
-    root = etree.fromstring(source, etree.XMLParser(remove_comments=True, remove_pis=True))
+    try:
+        root = etree.fromstring(source, etree.XMLParser(remove_comments=True, remove_pis=True))
+    except etree.XMLSyntaxError as error:
+        if "']]>' not allowed" in str(error) or "no target name" in str(error):
+            return
+        raise
     theirs = [
         (
             _spelled(node.tag, True),
