@@ -8,6 +8,7 @@ import warnings
 from pathlib import Path
 
 import fuzz_animation
+import fuzz_html
 import fuzz_sprites
 import fuzz_text
 import numpy as np
@@ -206,6 +207,10 @@ def text_styles(data):
     convert(fuzz_text.document(Choices(data), EXTREMES))
 
 
+def html(data):
+    convert(fuzz_html.page(Choices(data)))
+
+
 TARGETS = {
     target.__name__: target
     for target in (
@@ -220,6 +225,7 @@ TARGETS = {
         markup,
         sheets,
         animations,
+        html,
         sprites,
         text_styles,
     )

@@ -27,7 +27,7 @@ _BANDS: dict[str, tuple[tuple[float, float, bool | None], ...]] = {
     "ridge": ((0, 0.5, False), (0.5, 1, True)),
 }
 _RELIEF_GREY = (238 / 255, 238 / 255, 238 / 255, 1.0)
-"""What a line in relief has, unless it is given a colour."""
+"""What a line in relief has, unless it is given a colour or is in a table."""
 
 
 class Line(NamedTuple):
@@ -36,9 +36,9 @@ class Line(NamedTuple):
     color: Color
 
 
-def border_lines(model: Model, collapsed: bool = False) -> list[Line]:
+def border_lines(model: Model) -> list[Line]:
     """Return the four borders as they lie on the page."""
-    s = model.style
+    s, greyed = model.style, not model.kind.startswith("table")
     sides = (
         (s.border_top_width, s.border_top_style, s.border_top_color),
         (s.border_right_width, s.border_right_style, s.border_right_color),
@@ -50,7 +50,7 @@ def border_lines(model: Model, collapsed: bool = False) -> list[Line]:
             model.border_width(width, style),
             style,
             _RELIEF_GREY
-            if color == "currentcolor" and _in_relief(style) and not collapsed
+            if greyed and color == "currentcolor" and _in_relief(style)
             else model.color(color),
         )
         for width, style, color in sides
@@ -118,16 +118,21 @@ def _band_edge(width: float, share: float) -> float:
     return width * share if share in (0, 1) else (width * share + 0.5) // 1
 
 
+def _brightened(color: Color, step: float) -> Color:
+    """Move the brightest channel by a step, and the others in proportion."""
+    brightest = max(color[:3])
+    target = min(max(brightest + step, 0.0), 1.0)
+    red, green, blue = (each / brightest * target if brightest else target for each in color[:3])
+    return red, green, blue, color[3]
+
+
 def _shades(line: Line, side: int) -> Iterator[tuple[float, float, Color]]:
     thin = line.width < {"double": 3, "groove": 2, "ridge": 2}.get(line.style, 0)
-    red, green, blue, alpha = line.color
-    brightest = max(red, green, blue)
-    dim = max(brightest - 0.33, 0.0) / (brightest or 1.0)
-    dark = (red * dim, green * dim, blue * dim, alpha)
-    gain = 1.0 if brightest > 0.9 else min(brightest + 0.33, 1.0) / (brightest or 1.0)
-    light = (
-        (red * gain, green * gain, blue * gain, alpha) if brightest else (0.33, 0.33, 0.33, alpha)
-    )
+    dark, light = _brightened(line.color, -0.33), _brightened(line.color, 0.33)
+    if max(line.color[:3]) < 0.13:
+        dark, light = light, _brightened(light, 0.33)
+    elif min(line.color[:3]) > 0.92:
+        light = line.color
     for start, end, shaded in _BANDS.get("" if thin else line.style, ((0, 1, None),)):
         if shaded is None:
             yield start, end, line.color

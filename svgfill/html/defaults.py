@@ -6,6 +6,7 @@ import os
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from svgfill._base._stack import check_stack
 from svgfill.css._syntax import split_items
 from svgfill.css.declarations import declare, parse_block
 from svgfill.html import hints
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from svgfill.markup import Element
 
 MATHML = "{http://www.w3.org/1998/Math/MathML}"
+_ANCESTORS = ("dl", "ol", "ul", "|math")
+"""All that the sheet's selectors look for further up than a parent."""
 _SPACED_OPERATORS = "+-=<>\u00b1\u00d7\u2212\u2192\u2208\u2248\u2260\u2261\u2264\u2265\u22c5"
 
 
@@ -74,23 +77,13 @@ def _passes(step: str, element: Element) -> bool:
     return value is not None and wanted in ("", value.lower())
 
 
-def _matches(steps: tuple[str, ...], element: Element) -> bool:
-    if not _passes(steps[-1], element):
-        return False
-    if len(steps) == 1:
-        return True
-    if steps[1] == ">":
-        return element.parent is not None and _passes(steps[0], element.parent)
-    ancestors = iter(element.ancestors())
-    return all(any(_passes(step, each) for each in ancestors) for step in steps[-2::-1])
-
-
 class Defaults:
     """Of one document. Elements with the same defaults get one tuple, and so can share a style."""
 
     def __init__(self) -> None:
         self._plain: dict[str, tuple[Declaration, ...]] = {}
         """For the tags whose rules depend on nothing else."""
+        self._lists: dict[Element, tuple[Element, ...]] = {}
         self._known: dict[object, tuple[Declaration, ...]] = {}
 
     def of(self, element: Element, name: str, parent: Style) -> tuple[Declaration, ...]:
@@ -108,13 +101,34 @@ class Defaults:
             if name == "th" and parent.text_align == "start":
                 extra.append(("text-align", "center"))
             extra += hints.hints(element, name, attributes)
-        bodies = tuple(rule.body for rule in rules if _matches(rule.steps, element))
-        found = self.with_more(_declarations(bodies), *extra)
+        bodies = tuple(rule.body for rule in rules if self._matches(rule.steps, element))
+        found = self._with_more(_declarations(bodies), *extra)
         if not hinted and all(rule.steps == (name,) for rule in rules):
             self._plain[name] = found
         return found
 
-    def with_more(
+    def _matches(self, steps: tuple[str, ...], element: Element) -> bool:
+        if not _passes(steps[-1], element):
+            return False
+        if len(steps) == 1 or (parent := element.parent) is None:
+            return len(steps) == 1
+        if steps[1] == ">":
+            return _passes(steps[0], parent)
+        ancestors = iter(self._lists_around(parent))
+        return all(any(_passes(step, each) for each in ancestors) for step in steps[-2::-1])
+
+    def _lists_around(self, element: Element) -> tuple[Element, ...]:
+        """Return the nearest two of `_ANCESTORS`, from the element itself outwards."""
+        if element not in self._lists:
+            check_stack()
+            parent = element.parent
+            outer = () if parent is None else self._lists_around(parent)
+            self._lists[element] = (
+                (element, *outer[:1]) if name_of(element) in _ANCESTORS else outer
+            )
+        return self._lists[element]
+
+    def _with_more(
         self, defaults: tuple[Declaration, ...], *extra: tuple[str, str]
     ) -> tuple[Declaration, ...]:
         if not extra:

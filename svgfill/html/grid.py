@@ -124,9 +124,8 @@ class Grid(Box):
             more = self._tracks(text, rooms[axis], gaps[axis]) or [Track()]
             tracks += islice(cycle(more), end - len(tracks))
             self.page.spend(prices.GRID_TRACK * (end + sum(len(each[axis]) for each in places)))
-            while (
-                tracks and tracks[-1].collapses and all(p[axis].stop < len(tracks) for p in places)
-            ):
+            used = max([each[axis].stop for each in places], default=0)
+            while len(tracks) > used and tracks[-1].collapses:
                 tracks.pop()
         return axes, places
 

@@ -168,7 +168,7 @@ class LineSetter:
     def _place(
         self, pieces: list[_Piece], pen: float, line: _Line, stretches: dict[Cluster, float] | None
     ) -> None:
-        content = self._content
+        content, begun = self._content, False
         for owner, clusters, stand_in in pieces:
             if owner.around or self._open:
                 self._enter(owner, pen, line)
@@ -179,29 +179,28 @@ class LineSetter:
             elif stand_in in content.edges:
                 self._open_sides.setdefault(owner, set()).add(content.edges[stand_in])
             elif content.boxes[stand_in].model.absolute:
-                children.append(self._placeholder(stand_in, pen, line))
+                children.append(self._placeholder(stand_in, pen, line, begun))
             elif (part := self.parts[stand_in]).model.in_line:
                 tops = {"top": line.top, "bottom": line.bottom - part.outer_height}
                 top = tops.get(str(part.model.style.vertical_align))
                 top = line.baseline - self._rise(stand_in, part) if top is None else top
                 margins = part.spacing.margins
                 children.append((pen + margins[LEFT], top + margins[TOP], part))
+            begun = begun or stand_in not in content.boxes or content.boxes[stand_in].model.in_line
             pen += width_of(clusters)
             if stretches:
                 pen += sum(stretches.get(cluster, 0.0) for cluster in clusters)
         while self._open:
             self._close(pen, line)
 
-    def _placeholder(self, index: int, pen: float, line: _Line) -> tuple[float, float, Fragment]:
-        content = self._content
-        box, shares = content.boxes[index], (1.0 if self._model.style.rtl else 0.0, 0.0)
+    def _placeholder(
+        self, index: int, pen: float, line: _Line, begun: bool
+    ) -> tuple[float, float, Fragment]:
+        box, shares = self._content.boxes[index], (1.0 if self._model.style.rtl else 0.0, 0.0)
         if DISPLAYS.get(box.model.style.display, ("", True))[1]:
             return pen, line.top, Placeholder(box, 0.0, 0.0, shares)
         # A block would have begun a new line, if anything came before it on this one.
-        before = index - 1
-        while before in content.boxes and not content.boxes[before].model.in_line:
-            before -= 1
-        y = line.top if before < 0 or content.text[before] == "\n" else line.bottom
+        y = line.bottom if begun else line.top
         return line.left, y, Placeholder(box, line.right - line.left, 0.0, shares)
 
     def _enter(self, owner: Inline, pen: float, line: _Line) -> None:

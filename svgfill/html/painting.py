@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill._base._stack import check_stack
+from svgfill._base.prices import html as prices
 from svgfill.css.corners import Rounded
 from svgfill.geometry import Pen
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply, translation
@@ -91,6 +92,7 @@ class Painter:
             # It is painted in one piece, but what is positioned in it still counts as outside.
             inner = _Layers()
             self._box(fragment, x, y, inner, inner.blocks)
+            self._page.spend(prices.CLIPPED_LAYER * len(inner.lifted))
             if model.lifted:
                 layers.lifted.append(_Lifted(0, inner.in_flow(), model.position))
                 layers.lifted += [
@@ -195,6 +197,7 @@ class Painter:
         clip = clip_to(area.path() if back is IDENTITY else area.path().transformed(back))
         inner = _Layers()
         self._children(fragment, x, y, inner)
+        self._page.spend(prices.CLIPPED_LAYER * len(inner.lifted))
         escaping = (
             () if model.transformed else ("fixed", "absolute")[: 1 + (model.position == "static")]
         )

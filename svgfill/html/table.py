@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from bisect import bisect_left
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
@@ -165,6 +166,8 @@ class Table(Box):
     def _holders(self, table: Fragment, grid: _Grid) -> list[Fragment]:
         """Make the fragments of columns, groups and rows. Return the one for each row's cells."""
         slots = self._slots
+        rows = [cell.row for cell in slots.cells]
+        has_holes = grid.gap_x or grid.gap_y or any(c.row_end - c.row > 1 for c in slots.cells)
         holders = [table] * len(slots.rows)
         for area in (*slots.columns, *slots.groups, *slots.rows):
             model = area.box.model
@@ -173,13 +176,13 @@ class Table(Box):
             left, top, right, bottom = grid.rectangle(area)
             part = Fragment(model, area.box.element, NO_SPACING, right - left, bottom - top)
             part.left, part.top = -left, -top
-            if grid.gap_x or grid.gap_y or any(cell.row_end - cell.row > 1 for cell in slots.cells):
-                self.page.spend(prices.COMPARISON * len(slots.cells))
+            if has_holes:
+                first, last = (bisect_left(rows, row) for row in (area.row, area.row_end))
+                self.page.spend(prices.LAYOUT / 4 * (last - first))
                 part.backdrops = [
                     grid.rectangle(cell)
-                    for cell in slots.cells
-                    if area.row <= cell.row < area.row_end
-                    and area.column <= cell.column < area.column_end
+                    for cell in slots.cells[first:last]
+                    if area.column <= cell.column < area.column_end
                 ]
             holders[area.row].children.append((left, top, part))
             if "column" not in model.kind:

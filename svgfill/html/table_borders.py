@@ -49,6 +49,7 @@ class CollapsedBorders:
     def __init__(self, table: Box, slots: Slots) -> None:
         self._page = table.page
         self._lines: dict[_Edge, Line] = {}
+        self._from_cell: dict[_Edge, bool] = {}
         whole = Area(table, 0, 0, len(slots.rows), slots.width)
         # Between equals, the first wins.
         for area in (*slots.cells, *slots.rows, *slots.groups, *slots.columns, whole):
@@ -69,13 +70,14 @@ class CollapsedBorders:
 
     def _offer(self, area: Area) -> None:
         model = area.box.model
-        lines = border_lines(model, collapsed=True)
+        lines = border_lines(model)
         for side, edges in zip(SIDES_IN_FRAME[model.frame], _edges_of(area), strict=True):
             self._page.spend(prices.COMPARISON * len(edges))
             line = lines[side]
             for edge in edges if line.style != "none" else ():
                 if edge not in self._lines or _strength(line) > _strength(self._lines[edge]):
                     self._lines[edge] = line
+                    self._from_cell[edge] = model.kind == "table-cell"
 
     def _widest(self, edges: list[_Edge]) -> float:
         return max([self._lines[edge].width for edge in edges if edge in self._lines], default=0.0)
@@ -85,7 +87,7 @@ class CollapsedBorders:
         self._page.spend(prices.PAINTED_BOX / 4 * len(self._lines))
         snapped = self._page.snapped
         nodes: list[Node] = []
-        for (row, column, across), line in sorted(self._lines.items(), key=_painting_order):
+        for (row, column, across), line in sorted(self._lines.items(), key=self._precedence):
             if not line.width:
                 continue
             # Each line reaches over the ones that cross it at its ends.
@@ -104,7 +106,7 @@ class CollapsedBorders:
             nodes += straight_line(line, (left, top, right, bottom), across)
         return Group(tuple(nodes))
 
-
-def _painting_order(entry: tuple[_Edge, Line]) -> tuple[object, ...]:
-    edge, line = entry
-    return _strength(line), -edge.row, -edge.column
+    def _precedence(self, entry: tuple[_Edge, Line]) -> tuple[object, ...]:
+        """Where lines cross, the one that would win an edge lies on top."""
+        edge, line = entry
+        return _strength(line), self._from_cell[edge], -edge.row, -edge.column

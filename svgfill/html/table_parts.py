@@ -30,6 +30,9 @@ class Part(Box):
         super().__init__(model, element, page)
         self.items = items
 
+    def measure(self, widest: bool) -> float:
+        return 0.0
+
 
 class Area(NamedTuple):
     """The slots that a cell, a row, a column or a group covers. The ends are not included."""

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from svgfill._base._stack import check_stack
 from svgfill._base.errors import quoted
-from svgfill._base.prices.html import BOX_ELEMENTS, PSEUDO_ELEMENTS
+from svgfill._base.prices.html import BOX_ELEMENTS, COMPARISON, PSEUDO_ELEMENTS
 from svgfill.html.block import Block
 from svgfill.html.box import Box
 from svgfill.html.defaults import Defaults, name_of
@@ -132,6 +132,7 @@ class Builder:
         elif model.kind == "inline":
             items += self._split(model, element, content)
         elif model.kind == "contents":
+            page.spend(COMPARISON * len(content))
             items += [Inline(model, element, [e]) if isinstance(e, str) else e for e in content]
         elif model.kind == "list-item":
             items.append(self._list_item(model, element, content, number))
@@ -174,6 +175,7 @@ class Builder:
         """Return an inline box, in pieces if there are blocks in it."""
         if not any(map(_is_block, content)):
             return [Inline(model, element, content)]
+        self._page.spend(COMPARISON * len(content))
         pieces: list[Item] = []
         for are_blocks, group in groupby(content, _is_block):
             run = list(group)

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from svgfill.css.images.layers import Picture
 from svgfill.css.units import PIXELS_PER, measure
 from svgfill.geometry.affine import scaling
-from svgfill.markup.reader import read_svg
 from svgfill.scene import Bitmap, Group, Image, Node
 from svgfill.svg import pictures
 from svgfill.svg.viewports import box_clip, fit, fit_content, parse_view_box
@@ -32,16 +31,17 @@ def linked_picture(element: Element, url: str, style: Style, context: Context) -
 
         return Picture(size[0], size[1], size[0] / size[1], stretch)
     data = context.links.resources_of(element).fetch(url).data
-    root = read_svg(data, context.reporter, context.budget).root
+    root = context.links.files.tree(data).root
     width, height = (measure(root.get(name, ""), PIXELS_PER) for name in ("width", "height"))
     ratio = _view_ratio(root, context)
 
     def draw(width: float, height: float) -> Node | None:
-        if not (width > 0 and height > 0):
+        sized = pictures.load(element, url, context, (width, height)) if width and height else None
+        if sized is None or isinstance(sized.content, Bitmap):
             return None
         mode = root.get("preserveAspectRatio") if ratio else "none"
-        matrix = fit((0, 0, size[0], size[1]), (width, height), root, mode, context)
-        return Group((Group((content,), matrix),), clip=box_clip((0, 0, width, height)))
+        matrix = fit((0, 0, sized.width, sized.height), (width, height), root, mode, context)
+        return Group((Group((sized.content,), matrix),), clip=box_clip((0, 0, width, height)))
 
     return Picture(width, height, width / height if width and height else ratio, draw)
 

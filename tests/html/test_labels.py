@@ -2,15 +2,9 @@
 
 import pytest
 from font_builder import boxes, heights, origins, scene_of, shapes_in
+from html_rig import label
 
 from svgfill._base.errors import SvgWarning
-
-
-def label(html, style=""):
-    return (
-        '<foreignObject width="100" height="60">'
-        f'<div xmlns="http://www.w3.org/1999/xhtml" style="{style}">{html}</div></foreignObject>'
-    )
 
 
 @pytest.mark.parametrize(

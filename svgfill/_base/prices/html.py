@@ -9,6 +9,8 @@ LAYOUT = 15_000
 LAID_OUT_CHARACTER = 500
 PAINTED_BOX = 30_000
 """Of its borders, or of one of its shadows."""
+CLIPPED_LAYER = 3000
+"""A positioned box, for each clip and each other positioned box around it."""
 GRID_TRACK = 4000
 COMPARISON = 300
 """A look at one float, one slot of a table or a grid, or one flex item while sizes are settled."""
