@@ -23,12 +23,12 @@ def _blank(width: float | None, height: float | None) -> Picture:
     return Picture(width, height, None, lambda width, height: None)
 
 
-def embedded(element: Element, name: str, model: Model, page: Page) -> Box | list[Item]:
+def embedded(element: Element, name: str, model: Model, page: Page, depth: int) -> Box | list[Item]:
     """Return a box with a picture, or the text that the element shows."""
     host, style = page.host, model.style
     picture: Picture | None
     if name == "svg":
-        picture = host.drawing(element, style)
+        picture = host.drawing(element, style, depth)
     elif name == "img":
         picture = host.picture(element, url, style) if (url := element.get("src")) else None
         if picture is None and (text := element.get("alt")) and None in (model.width, model.height):

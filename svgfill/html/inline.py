@@ -7,6 +7,7 @@ padding at each end of an inline box. So breaking lines and ordering them needs 
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, TypeAlias
 
 from svgfill._base._stack import check_stack
@@ -30,9 +31,11 @@ _SMALLEST_SNAPPED = 10
 class Inline:
     """An inline element, or the part of one that is between two blocks."""
 
-    around: tuple[Inline, ...] = ()
-    """The inline boxes from the outermost down to this one."""
+    shown: tuple[Inline, ...] = ()
+    """Of the inline boxes from the outermost down to this one, those that need a fragment."""
     raised = 0.0
+    above = below = -math.inf
+    """How far all of those boxes reach from the baseline of the line."""
     start = end = 0
 
     def __init__(self, model: Model, element: Element, children: list[Item]) -> None:
@@ -118,8 +121,12 @@ class InlineText:
     def _collect_inline(self, inline: Inline, parent: Inline) -> None:
         check_stack()
         model = inline.model
-        inline.around, inline.start = (*parent.around, inline), len(self._buffer)
-        inline.raised = parent.raised + lift(model, parent.model, *model.strut[2:])
+        _, _, above, below = model.strut
+        inline.start = len(self._buffer)
+        inline.shown = (*parent.shown, inline) if model.decorated or model.lifted else parent.shown
+        inline.raised = parent.raised + lift(model, parent.model, above, below)
+        inline.above = max(parent.above, above + inline.raised)
+        inline.below = max(parent.below, below - inline.raised)
         if model.style.unicode_bidi != "normal":
             self._embedded.append(inline)
         spacing = model.spacing(0.0)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
+from svgfill._base.prices import html as prices
 from svgfill.html.box import Placeholder
 from svgfill.html.fragments import Fragment, TextRun
 from svgfill.html.inline import Inline, InlineText, lift
@@ -115,10 +116,7 @@ class LineSetter:
             return None, 0.0
         above, below = self._model.strut[2:]
         for owner in {content.owners[cluster.index] for cluster in row}:
-            for inline in owner.around:
-                strut = inline.model.strut
-                above = max(above, strut.above + inline.raised)
-                below = max(below, strut.below - inline.raised)
+            above, below = max(above, owner.above), max(below, owner.below)
         if not content.text.isascii():
             for owner, strut in self._fallback_struts(row):
                 above = max(above, strut.above + owner.raised)
@@ -170,7 +168,7 @@ class LineSetter:
     ) -> None:
         content, begun = self._content, False
         for owner, clusters, stand_in in pieces:
-            if owner.around or self._open:
+            if owner.shown or self._open:
                 self._enter(owner, pen, line)
             children = (self._open[-1][1] if self._open else self.fragment).children
             if stand_in is None:
@@ -205,10 +203,11 @@ class LineSetter:
 
     def _enter(self, owner: Inline, pen: float, line: _Line) -> None:
         """Have a fragment open for each inline box around `owner` that shows, and for no other."""
-        shown = [each for each in owner.around if each.model.decorated or each.model.lifted]
-        while self._open and self._open[-1][0] not in shown:
+        shown = owner.shown
+        while self._open and shown[len(self._open) - 1 : len(self._open)] != self._open[-1][:1]:
             self._close(pen, line)
         for inline in shown[len(self._open) :]:
+            self._page.spend(prices.LAYOUT)
             model = inline.model
             self._open.append(
                 (inline, Fragment(model, inline.element, model.spacing(0.0), 0.0), pen)

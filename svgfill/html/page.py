@@ -28,7 +28,7 @@ class Host(Protocol):
     def picture(self, element: Element, url: str, style: Style) -> Picture | None:
         """Load an image, or warn."""
 
-    def drawing(self, element: Element, style: Style) -> Picture:
+    def drawing(self, element: Element, style: Style, depth: int) -> Picture:
         """Return the content of an `svg` element."""
 
     def finish(

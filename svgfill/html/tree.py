@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from svgfill._base._stack import check_stack
 from svgfill._base.errors import quoted
-from svgfill._base.prices.html import BOX_ELEMENTS, COMPARISON, PSEUDO_ELEMENTS
+from svgfill._base.prices.html import BOX_ELEMENTS, COMPARISON, HOISTED_ITEM, PSEUDO_ELEMENTS
 from svgfill.html.block import Block
 from svgfill.html.box import Box
 from svgfill.html.defaults import Defaults, name_of
@@ -169,13 +169,13 @@ class Builder:
             return items if element.get("open") is not None else [*summaries[:1]]
         from svgfill.html.embedded import embedded
 
-        return embedded(element, name, model, self._page)
+        return embedded(element, name, model, self._page, self._depth)
 
     def _split(self, model: Model, element: Element, content: list[Item]) -> list[Item]:
         """Return an inline box, in pieces if there are blocks in it."""
         if not any(map(_is_block, content)):
             return [Inline(model, element, content)]
-        self._page.spend(COMPARISON * len(content))
+        self._page.spend(HOISTED_ITEM * len(content))
         pieces: list[Item] = []
         for are_blocks, group in groupby(content, _is_block):
             run = list(group)

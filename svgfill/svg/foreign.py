@@ -57,11 +57,9 @@ class _Host:
 
         return linked_picture(element, url, style, self._context)
 
-    def drawing(self, element: Element, style: Style) -> Picture:
+    def drawing(self, element: Element, style: Style, depth: int) -> Picture:
         from svgfill.svg.css_pictures import inline_picture
 
-        ancestors = element.ancestors()
-        depth = next(n for n, each in enumerate(ancestors, 1) if each.tag == "foreignObject")
         return inline_picture(element, style, self._context, depth)
 
     def finish(
