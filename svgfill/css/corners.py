@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
+from svgfill._base.records import NamedTuple
 from svgfill.geometry import Path, rect_path
 
 if TYPE_CHECKING:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from svgfill._base.records import NamedTuple
 from svgfill.css.color import BLACK
 from svgfill.css.corners import Rounded
 from svgfill.geometry import Path, PathMeasure, Pen, line_path

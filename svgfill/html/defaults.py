@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base._stack import check_stack
+from svgfill._base.records import NamedTuple
 from svgfill.css._syntax import split_items
 from svgfill.css.declarations import declare, parse_block
 from svgfill.html import hints

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 
 if TYPE_CHECKING:
     from svgfill.html.fragments import Fragment

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import count, product
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 from svgfill.html.grid_tracks import MOST_TRACKS
 
 if TYPE_CHECKING:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from svgfill._base.records import NamedTuple
 from svgfill.css import values
 from svgfill.css.properties.boxes import MOST_PIXELS
 from svgfill.css.units import measure, split_values

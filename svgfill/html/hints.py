@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 from svgfill.css.color import parse_color
 from svgfill.css.units import plain_number
+from svgfill.geometry import parse_transform
+from svgfill.geometry.affine import IDENTITY
 
 if TYPE_CHECKING:
     from svgfill.markup import Element
@@ -14,7 +16,7 @@ if TYPE_CHECKING:
 _Hints = Iterator[tuple[str, str]]
 
 _NAMES = """align bgcolor border bordercolor cellspacing clear color dir face height hidden hspace
-    noshade nowrap size type valign vspace width"""
+    noshade nowrap size transform type valign vspace width"""
 ATTRIBUTES = frozenset(_NAMES.split())
 CELLS = ("td", "th")
 """These also take hints from their table."""
@@ -54,6 +56,11 @@ def hints(element: Element, name: str, attributes: dict[str, str]) -> _Hints:
         yield from _alignment(name, align)
     if name in _TABULAR:
         yield from _table_hints(element, name, attributes)
+    elif name == "svg" and (matrix := parse_transform(get("transform", ""))) not in (
+        None,
+        IDENTITY,
+    ):
+        yield "transform", f"matrix{matrix}"
     elif name == "font":
         yield from _font_hints(attributes)
     elif name == "hr":

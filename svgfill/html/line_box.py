@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 from svgfill.html.box import Placeholder
 from svgfill.html.fragments import Fragment, TextRun
 from svgfill.html.inline import Inline, InlineText, lift

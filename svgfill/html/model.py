@@ -7,8 +7,9 @@ that frame is turned, so a model's sides and sizes are not those that the style 
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from svgfill._base.records import NamedTuple
 from svgfill.css.color import parse_color
 from svgfill.css.properties.boxes import MOST_PIXELS
 from svgfill.css.style import Style
@@ -44,8 +45,10 @@ DISPLAYS = {
     **{f"inline{gap}{kind}": (kind, True) for kind in _BLOCKS[1:] for gap in "- "},
     **{f"table-{part}": (f"table-{part}", False) for part in _TABLE_PARTS.split()},
     **dict.fromkeys(("inline", "inline flow", "ruby", "ruby-text", "math"), ("inline", True)),
-    **dict.fromkeys(("-webkit-flex", "-webkit-box"), ("flex", False)),
-    **dict.fromkeys(("-webkit-inline-flex", "-webkit-inline-box"), ("flex", True)),
+    "-webkit-flex": ("flex", False),
+    "-webkit-inline-flex": ("flex", True),
+    "-webkit-box": ("flow-root", False),  # Its one use today is to clamp lines.
+    "-webkit-inline-box": ("flow-root", True),
     **dict.fromkeys(("block flow", "block math"), ("block", False)),
     "inline-block": ("flow-root", True),
     "contents": ("contents", True),
@@ -304,8 +307,7 @@ class Model:
             self.in_line = False
             if self.kind.startswith("table-"):
                 self.kind = "block"
-        clamped = self.kind == "flex" and style.line_clamp and style.display.endswith("-box")
-        if clamped or (self.kind == "inline" and (apart or turned)):
+        if self.kind == "inline" and (apart or turned):
             self.kind = "flow-root"
         if (self.in_line and self.kind != "inline") or self.absolute or self.side != "none":
             self.decorations = ()

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base._stack import check_stack
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 from svgfill.css.corners import Rounded
 from svgfill.geometry import Pen
 from svgfill.geometry.affine import IDENTITY, Box, Matrix, multiply, translation

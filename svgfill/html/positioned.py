@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from svgfill._base._stack import check_stack
+from svgfill._base.records import NamedTuple
 from svgfill.geometry.affine import Box as Rectangle
 from svgfill.geometry.affine import invert, map_box
 from svgfill.html.box import FILL, FIT, Placeholder

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import copy
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 from svgfill.css.properties.boxes import BORDER_STYLES
 from svgfill.html.borders import Line, border_lines, straight_line
 from svgfill.html.model import NO_SIDES, SIDES_IN_FRAME

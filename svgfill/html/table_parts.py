@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 from svgfill.html.box import Box
 from svgfill.html.hints import integer
 

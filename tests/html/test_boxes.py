@@ -235,6 +235,11 @@ def test_an_inline_svg_stands_on_the_baseline():
     ]
 
 
+def test_an_inline_svg_is_moved_by_its_attribute():
+    html = ICON.format("display: block", 'width="5" height="5" transform="translate(3 4)"')
+    assert areas(html) == [(3, 4, 5, 5)]
+
+
 def test_a_marker_hangs_before_its_item():
     html = '<ol style="margin: 0; list-style: lower-roman" start="2"><li>a</li></ol>'
     assert letters(html)[:3] == [(40, 8), (0, 8), (10, 8)]

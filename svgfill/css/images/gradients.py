@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from svgfill._base.records import NamedTuple
 from svgfill.css.color import parse_color
 from svgfill.css.color_mix import SpaceColor, mix
 from svgfill.css.image_values import EXTENTS, Gradient, parse_turns

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import cycle
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from svgfill._base.prices import html as prices
+from svgfill._base.records import NamedTuple
 from svgfill.css.color import BLACK
 from svgfill.css.corners import Rounded
 from svgfill.css.images.gradients import gradient_paint
