@@ -29,7 +29,8 @@ check-arm: setup
 # Both run on a second build, with AddressSanitizer and UBSan. They need Linux and GCC 12.
 SANITIZED := PYTHON=$(BIN)/python fuzz/sanitized
 FOLDERS ?= fixtures
-TARGETS ?= documents numbers filters paths polygons grids glyphs bitmaps markup sheets animations text_styles
+TARGETS ?= documents numbers filters paths polygons grids glyphs bitmaps markup sheets \
+	animations sprites text_styles
 FUZZ_SECONDS ?= 60
 
 sanitize: $(VENV)/atheris

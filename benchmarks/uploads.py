@@ -20,7 +20,7 @@ from tests.absurd_files import each, filtered, image, label, packed, styled, svg
 
 RECIPES = Path(__file__).parent.parent / "docs/recipes.md"
 _ROOM = 995_000
-_SIDE = 2820
+_SIDE = 2235
 """Of a square image that is just within the recipe's `image_pixels`."""
 
 
@@ -48,6 +48,11 @@ def _tangle(attributes: str, count: int = 240_000) -> str:
     return f'<path transform="scale(200)" {attributes} d="M{steps}"/>'
 
 
+def _selector() -> str:
+    """As long as the recipe's `load_work` admits, in a file that is padded to 1 MB."""
+    return styled(f":is({'a,' * 185_000}circle){{fill:red}}") + " " * 600_000
+
+
 def _everything() -> str:
     circles = each('<circle r="{i}" opacity=".5"/>', 15_000)
     dashes = '<path stroke="red" stroke-dasharray=".1" d="M0 0' + "h2000v9h-2000v9" * 5 + '"/>'
@@ -72,9 +77,7 @@ _BODIES: dict[str, Callable[[], str]] = {
     "HTML words": lambda: label("a " * 22_000),
     "CSS rules": lambda: _filled("circle{r:{i}px}", styled("%s")),
     "one long selector": lambda: _filled("a,", styled(":is(%scircle){fill:red}")),
-    "a shorter selector": lambda: (
-        styled(f":is({'a,' * 190_000}circle){{fill:red}}") + " " * 600_000
-    ),
+    "a shorter selector": _selector,
     "one long value": lambda: _filled("1+", '<circle style="r:calc(%s1px)"/>'),
     "animations": lambda: _filled('<set attributeName="r" to="{i}"/>', "<circle>%s</circle>"),
     "filter primitives": lambda: _filled("<feOffset/>", filtered("%s")),
@@ -88,6 +91,11 @@ _BODIES: dict[str, Callable[[], str]] = {
     "a larger PNG": lambda: image(absurd.blank_png(8000, 8000), "image/png"),
     "wide blurs": partial(_blurs, 90),
     "wider blurs": partial(_blurs, 400),
+    "noise, blurred": lambda: filtered(
+        '<feTurbulence baseFrequency=".1"/><feGaussianBlur stdDeviation="200"/>',
+        'x="-1" y="-1" width="3" height="3"',
+    ),
+    "a selector and an AVIF": lambda: _selector() + _BODIES["a large AVIF"](),
     "much of everything": _everything,
 }
 FILES: dict[str, Callable[[], str | bytes]] = {

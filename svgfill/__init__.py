@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from svgfill._api.shapes.polygon import Polygon, PolygonArray
     from svgfill._base.stats import Stats
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BackendError",
