@@ -6,6 +6,7 @@ import io
 import random
 import re
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -118,15 +119,19 @@ def _recipe() -> Callable[[bytes], object]:
     return names["preview"]
 
 
-def costs() -> None:
-    def trial(make: Callable[[], str | bytes]) -> Callable[[], object]:
-        source = make()
-        return partial(preview, source.encode() if isinstance(source, str) else source)
+def _made(name: str) -> bytes:
+    source = FILES[name]()
+    return source.encode() if isinstance(source, str) else source
 
+
+def costs() -> None:
     def rows() -> Iterator[list[object]]:
-        for name, make in FILES.items():
-            seconds, megabytes, outcome = cost_of(partial(trial, make))
-            yield [name, f"{seconds:.1f}", megabytes, outcome]
+        # Making a file can take more memory than converting it, so another process does that.
+        with ProcessPoolExecutor(1) as maker:
+            for name in FILES:
+                upload = maker.submit(_made, name).result()
+                seconds, megabytes, outcome = cost_of(partial(partial, preview, upload))
+                yield [name, f"{seconds:.1f}", megabytes, outcome]
 
     preview = _recipe()
     heads = ["upload", "processor s", "peak MB", "outcome"]
