@@ -9,8 +9,8 @@ from svgfill.css._computed cimport (
     BY_SCHEME, CUSTOM, INHERIT, INITIAL, INVALID, REVERT, SHORTHAND, UNKNOWN, VALUE, WITH_VARIABLE,
     Property, declares, derive, put, resolved, value_of, winner,
 )
-from svgfill.css._syntax cimport Item, next_item, text_of_item
-from svgfill.css.declarations cimport declare, read_declaration
+from svgfill.css._syntax cimport Item, next_item
+from svgfill.css.declarations cimport declare, malformed, read_declaration
 from svgfill.markup._tree cimport Node, attribute_of, known_name, node_of, text_of
 
 from svgfill._base.errors import quoted
@@ -19,9 +19,7 @@ from svgfill.css._syntax import NestedTooDeeply
 from svgfill.css.color import BLACK
 from svgfill.css.properties.fonts import MONOSPACE, default_size_text
 from svgfill.css.scales import Scales
-from svgfill.css.shorthands import SHORTHAND_ATTRIBUTES
-from svgfill.css.style import PROPERTIES, Style
-from svgfill.css.unsupported import warning_for_malformed
+from svgfill.css.style import PROPERTIES, SHORTHAND_ATTRIBUTES, Style
 
 cdef enum:
     MOST_REMEMBERED = 4096  # Where each element has a style of its own, more would fill memory.
@@ -187,7 +185,7 @@ cdef class Cascade:
                     declaration = self.recent[slot] = read_declaration(&item)
             if declaration is not None:
                 into.append(declaration)
-            elif message := warning_for_malformed(text_of_item(&item)):
+            elif message := malformed(&item):
                 self.warn(element, message)
         return 0
 

@@ -8,9 +8,7 @@ from svgfill.css._computed cimport (
 )
 from svgfill.css._syntax cimport next_item, text_of_item, to_utf8
 
-from svgfill.css.shorthands import SHORTHANDS
 from svgfill.css.style import PROPERTIES
-from svgfill.css.unsupported import loss_from, warning_for_invalid, warning_for_malformed
 
 cdef dict TABLE = PROPERTIES
 cdef dict WIDE_KEYWORDS = {
@@ -28,6 +26,8 @@ cpdef Declaration declare(str name, str text, bint important=False):
     try:
         interpret(declaration)
     except ValueError:
+        from svgfill.css.unsupported import warning_for_invalid
+
         declaration.kind, declaration.value = INVALID, warning_for_invalid(name, text)
     return declaration
 
@@ -47,7 +47,17 @@ cdef int interpret(Declaration declaration) except -1:
         declaration.kind, declaration.value = VALUE, declaration.property.parse(text)
     elif declaration.property is not None:
         declaration.kind = wide
-    elif name in SHORTHANDS:
+    else:
+        interpret_outside_table(declaration, wide)
+    return 0
+
+
+cdef int interpret_outside_table(Declaration declaration, wide) except -1:
+    from svgfill.css.shorthands import SHORTHANDS
+    from svgfill.css.unsupported import loss_from
+
+    cdef str name = declaration.name, text = declaration.text
+    if name in SHORTHANDS:
         longhands, expand = SHORTHANDS[name]
         texts = expand(text) if wide is None else [text] * len(longhands)
         parts = [declare(each, part) for each, part in zip(longhands, texts, strict=True)]
@@ -92,6 +102,13 @@ cdef Declaration read_declaration(const Item* item):
     return declare(name, text)
 
 
+cdef str malformed(const Item* item):
+    """Return the warning, if any, for an item that is no declaration."""
+    from svgfill.css.unsupported import warning_for_malformed
+
+    return warning_for_malformed(text_of_item(item))
+
+
 def parse_block(str text not None, warn):
     """Return the declarations that stand between a rule's braces, without its nested rules."""
     cdef bytes data = to_utf8(text)
@@ -104,7 +121,7 @@ def parse_block(str text not None, warn):
         if (declaration := read_declaration(&item)) is not None:
             declarations.append(declaration)
         elif item.body == NULL and item.start[0] != c"@":
-            if message := warning_for_malformed(text_of_item(&item)):
+            if message := malformed(&item):
                 warn(message)
     # A rule may offer a value that only some browsers know, beside one for the others.
     valid = {each.name for each in declarations if each.kind != INVALID}

@@ -21,6 +21,3 @@ SHORTHANDS: dict[str, tuple[tuple[str, ...], Callable[[str], list[str]]]] = {
     **{f"-webkit-{name}": ((name,), lambda text: [text]) for name in _WITH_PREFIX},
 }
 """The longhands of each shorthand, and a function that gives their values or raises ValueError."""
-
-SHORTHAND_ATTRIBUTES = ("font-variant", "mask", "text-decoration", "white-space")
-"""Those that are presentation attributes too."""

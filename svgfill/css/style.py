@@ -41,3 +41,5 @@ class Style(
 
 
 PROPERTIES = arrange(Style)
+SHORTHAND_ATTRIBUTES = ("font-variant", "mask", "text-decoration", "white-space")
+"""The shorthands that are presentation attributes too."""

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import gzip
 import io
+import zlib
 from typing import TYPE_CHECKING
-
-from isal import igzip, isal_zlib
 
 from svgfill._base.errors import ParseError
 from svgfill._base.prices import loading as prices
@@ -20,7 +20,7 @@ _ALWAYS_ALLOWED = 2 << 20
 def gunzip(data: bytes, budget: Budget) -> bytes:
     plain = io.BytesIO()
     try:
-        with igzip.open(io.BytesIO(data)) as file:  # type: ignore[no-untyped-call]
+        with gzip.open(io.BytesIO(data)) as file:
             while chunk := file.read(_CHUNK):
                 plain.write(chunk)
                 budget.require("input_bytes", plain.tell(), "the decompressed source")
@@ -29,7 +29,7 @@ def gunzip(data: bytes, budget: Budget) -> bytes:
                 budget.check_deadline()
     except EOFError as error:
         raise ParseError("the gzip data ends early; the file is truncated") from error
-    except (OSError, isal_zlib.error) as error:  # type: ignore[misc]
+    except (OSError, zlib.error) as error:
         raise ParseError(f"the gzip data is damaged ({error})") from error
     markup = plain.getvalue()
     elements = markup.count(b"<") - markup.count(b"</")

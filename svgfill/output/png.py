@@ -7,11 +7,10 @@ by being written in order. Only the checksum has to be put together.
 from __future__ import annotations
 
 import struct
+import zlib
 from collections.abc import Callable
 from functools import partial
 from time import perf_counter
-
-from isal import isal_zlib
 
 from svgfill._base.prices import output as prices
 from svgfill._base.types import Compression, Mode
@@ -75,7 +74,6 @@ class ImageData:
 
     def _compress_thoroughly(self, pixels: memoryview, is_last: bool) -> tuple[bytes, int]:
         """Try the filters with a quick setting of zlib, and give the best to the slowest one."""
-        import zlib
 
         def deflate(filtered: bytes, level: int) -> bytes:
             stream = zlib.compressobj(level, zlib.DEFLATED, -15, 9)
@@ -126,7 +124,7 @@ def header(size: tuple[int, int], dpi: float | None, mode: Mode) -> bytes:
 
 
 def chunk(kind: bytes, data: bytes) -> bytes:
-    checksum = isal_zlib.crc32(data, isal_zlib.crc32(kind))
+    checksum = zlib.crc32(data, zlib.crc32(kind))
     return b"".join((struct.pack(">I", len(data)), kind, data, struct.pack(">I", checksum)))
 
 

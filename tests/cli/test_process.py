@@ -81,6 +81,7 @@ def test_a_plain_file_imports_nothing_heavy(disc):
     heavy = {"numpy", "PIL", "tinycss2", "tqdm", "concurrent.futures", "svgfill.markup.mend"}
     unneeded = {"binascii", "dataclasses", "threading", "svgfill.compositor.offscreen"}
     unneeded |= {f"svgfill.svg.{name}" for name in ("clip_paths", "gradients", "symbols", "views")}
+    unneeded |= {"svgfill.css.shorthands", "svgfill.css.unsupported"}
     assert (heavy | unneeded).isdisjoint(modules)
 
 
