@@ -6,7 +6,7 @@ rule. Here an edge's crossings of all the rows form a track, and each step works
 
 from libc.stdint cimport int32_t, int64_t, uint32_t
 
-from svgfill._base.prices.painting cimport COMPARED_TRACK, ROW, TRACK
+from svgfill._base.prices.painting cimport CACHED_EDGES, COMPARED_TRACK, ROW, TRACK, UNCACHED_TRACKS
 from svgfill.backends._edges cimport Crossing, enter_side, skip_rows
 from svgfill.backends.strategy cimport STRIP_ROWS, SpanSink, count_work
 from svgfill.geometry._fixed cimport IntBox
@@ -72,4 +72,9 @@ cdef int send_strip(const Strip* strip, Track* tracks, Py_ssize_t count) except 
     cdef Py_ssize_t i
     for i in range(loops.pair_tracks(tracks, starts, count, strip.scan.polygon.evenodd)):
         sink.strip(sink, strip.top, strip.bottom - strip.top, starts[i].rows, tracks[i].rows)
-    return count_work(&strip.scan.workspace.meter, ROW + TRACK * count + COMPARED_TRACK * compared)
+    return count_work(&strip.scan.workspace.meter, price_of(count, compared))
+
+
+cdef inline int64_t price_of(int64_t tracks, int64_t compared) noexcept nogil:
+    cdef int64_t price = TRACK * tracks + COMPARED_TRACK * compared
+    return ROW + price * (UNCACHED_TRACKS if tracks > CACHED_EDGES else 1)

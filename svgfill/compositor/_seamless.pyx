@@ -157,6 +157,7 @@ cdef int paint_gathered(SeamlessBrush* seamless) except -1 nogil:
 
 
 cdef inline int charge(SeamlessBrush* seamless, int64_t stretches) except -1 nogil:
+    stretches *= 1 if seamless.brush.clip == NULL else 2
     count_work(seamless.brush.meter, STRETCH_COVER * stretches + price_of(&seamless.effort))
     seamless.effort = Effort(0, 0, 0, 0)
     return 0

@@ -22,6 +22,7 @@ cdef enum:  # its samples
     SPAN_END = 4
     TRACK = 20  # an edge's crossings of sixteen rows
     COMPARED_TRACK = 3
+    UNCACHED_TRACKS = 4  # times those two, with more than CACHED_EDGES
     FOREIGN_SPAN = 10  # from a backend in Python
 
 cdef enum:  # its exact coverage
@@ -50,10 +51,10 @@ cdef enum:  # painting. Those of pixels are in quarters of a step.
 
 cdef enum:  # painting samples, in seamless mode
     SPAN_STRIP = 15
-    STRETCH_COVER = 10
+    STRETCH_COVER = 16  # twice that under a clip
     FRAGMENT = 6
     FRAGMENTS_PASSED = 4  # for one step
-    CROWDED_PIXEL = 25
+    CROWDED_PIXEL = 45
     NEW_BYTE = 1  # new memory costs more than time, so the meter bounds it too
 
 cdef enum:  # layers. Those of pixels are in eighths of a step.
