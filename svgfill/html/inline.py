@@ -65,6 +65,8 @@ class InlineText:
         self._buffer: TextBuffer[Inline] = TextBuffer()
         self._marks: list[tuple[int, Inline, Box | Break | int]] = []
         self._embedded: list[Inline] = []
+        self.is_plain = True
+        """Whether there is no inline box."""
         self._collect(self.root)
         self._buffer.trim()
         self.text, self.owners = self._buffer.text(), self._buffer.owners
@@ -120,7 +122,7 @@ class InlineText:
 
     def _collect_inline(self, inline: Inline, parent: Inline) -> None:
         check_stack()
-        model = inline.model
+        model, self.is_plain = inline.model, False
         _, _, above, below = model.strut
         inline.start = len(self._buffer)
         inline.shown = (*parent.shown, inline) if model.decorated or model.lifted else parent.shown
@@ -180,8 +182,9 @@ class InlineText:
     def _shape(self, levels: list[int] | None, whole_advances: bool) -> None:
         apart = {*self.boxes, *self.edges}
         breaks = [index + side for index in apart for side in (0, 1)]
-        mode = self.root.model.style.writing_mode
-        self.clusters = shape(self.text, self.looks, levels, breaks, mode.startswith("vertical"))
+        vertical = self.root.model.style.writing_mode.startswith("vertical")
+        rigid = not (apart or levels or whole_advances) and self._stays_whole()
+        self.clusters = shape(self.text, self.looks, levels, breaks, vertical, rigid)
         if whole_advances:
             for cluster in self.clusters:
                 if self.looks[cluster.index].size >= _SMALLEST_SNAPPED:
@@ -193,6 +196,16 @@ class InlineText:
                 if (side := self.edges.get(index)) is not None:
                     spacing = self.owners[index].model.spacing(0.0)
                     cluster.advance = spacing.margins[side] + spacing.edges[side]
+
+    def _stays_whole(self) -> bool:
+        """Tell whether the text is one piece that is never broken, cut or spaced out."""
+        style = self.root.model.style
+        return (
+            self.is_plain
+            and not (style.wraps or self.looks[0].spaced)
+            and style.text_overflow == "clip"
+            and self.text.isprintable()
+        )
 
 
 def lift(inner: Model, outer: Model, above: float, below: float) -> float:

@@ -11,6 +11,7 @@ from svgfill.html.box import Placeholder
 from svgfill.html.fragments import Fragment, TextRun
 from svgfill.html.inline import Inline, InlineText, lift
 from svgfill.html.model import BOTTOM, DISPLAYS, LEFT, RIGHT, TOP, Spacing, Strut
+from svgfill.html.page import STICKING_OUT
 from svgfill.text import shape, visual_order
 from svgfill.text import width as width_of
 
@@ -60,6 +61,7 @@ class LineSetter:
         above, below = self._extent(row)
         visible, ellipsis = content.without_hanging(row), None
         free = right - left - width_of(visible)
+        self._page.overflows |= free < -STICKING_OUT
         if cut or (free < -_SLACK and style.text_overflow == "ellipsis" and self._is_clipped):
             ellipsis = shape("\u2026", [self._model.look], None)
             visible = self._shortened(visible, right - left - width_of(ellipsis))
@@ -102,6 +104,8 @@ class LineSetter:
 
     def _pieces(self, clusters: list[Cluster]) -> list[_Piece]:
         owners, stand_ins = self._content.owners, self._content.stand_ins
+        if self._content.is_plain and not stand_ins:
+            return [_Piece(self._content.root, clusters, None)] if clusters else []
         return [
             _Piece(owner, list(members), stand_in)
             for (owner, stand_in), members in groupby(
@@ -116,7 +120,7 @@ class LineSetter:
         if boxes and all(c.index in boxes and not boxes[c.index].model.in_line for c in row):
             return None, 0.0
         above, below = self._model.strut[2:]
-        for owner in {content.owners[cluster.index] for cluster in row}:
+        for owner in () if content.is_plain else {content.owners[each.index] for each in row}:
             above, below = max(above, owner.above), max(below, owner.below)
         if not content.text.isascii():
             for owner, strut in self._fallback_struts(row):

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from svgfill.scene import Node
     from svgfill.text import Typesetter
 
+STICKING_OUT = 0.5
+"""By this much, text may pass the edge of its box before any of its ink does."""
+
 
 class Host(Protocol):
     """The document around the HTML."""
@@ -50,6 +53,8 @@ class Page:
         self.whole_advances = whole_advances
         # What building the boxes finds out, so that layout can leave out the rest.
         self.has_text = self.has_floats = self.has_positions = self.has_height_shares = False
+        self.overflows = False
+        """Whether any line is too long for its box."""
 
     def spend(self, work: float) -> None:
         self.budget.spend("load_work", work, "laying out HTML")

@@ -140,11 +140,18 @@ cdef object chosen(Element switch, Computed style, Context context):
     children = switch.children
     context.spend(len(children))
     choices = [child for child in children if kind_of(child) > UNDRAWN and passes(child, context)]
-    # A `foreignObject` without any element in it gives way to a fallback, if there is one.
-    while len(choices) > 1 and kind_of(choices[0]) == FOREIGN and choices[0].subtree_size == 1:
+    # A `foreignObject` that can show nothing gives way to a fallback, if there is one.
+    while len(choices) > 1 and kind_of(choices[0]) == FOREIGN and holds_no_html(choices[0]):
         del choices[0]
     expansion.depth += 1
     expansion.reach(expansion.depth)
     node = context.converter.element(choices[0], style, context) if choices else None
     expansion.depth -= 1
     return node
+
+
+cdef bint holds_no_html(Element element) except -1:
+    for child in element.children:
+        if child.namespace != SVG_NAMESPACE or child.tag == "svg":
+            return False
+    return True

@@ -81,10 +81,10 @@ def test_relative_sizes_build_on_those_of_html():
     assert heights(label('<font size="5">a<span style="font-size: 50%">b</span></font>')) == [12, 6]
 
 
-def test_a_switch_falls_back_only_from_an_empty_foreign_object():
+def test_a_switch_falls_back_only_from_a_foreign_object_without_html():
     body = '<switch>{}<text x="70" y="70">a</text></switch>'
     assert origins(body.format(label("a"))) == [(0, 8)]
-    assert origins(body.format('<foreignObject width="9" height="9"/>')) == [(70, 70)]
+    assert origins(body.format("<foreignObject><p>a</p></foreignObject>")) == [(70, 70)]
 
 
 def test_what_cannot_be_drawn_is_reported():
@@ -104,8 +104,9 @@ def test_a_label_that_fits_has_exact_advances(width, style, second):
     assert origins(body)[1] == second
 
 
-def test_a_label_that_would_be_cut_has_whole_advances():
-    body = label("abcd", "font-size: 12.25px; display: table-cell").replace('"100"', '"48"')
+@pytest.mark.parametrize("display", ["table-cell", "block"])
+def test_a_label_that_would_be_cut_has_whole_advances(display):
+    body = label("abcd", f"font-size: 12.25px; display: {display}").replace('"100"', '"48"')
     assert [x for x, _ in origins(body)] == [0, 12, 24, 36]
     assert [x for x, _ in origins(body.replace('"48"', '"48.1"'))] == [0, 12.25, 24.5, 36.75]
 
