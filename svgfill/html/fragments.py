@@ -79,7 +79,10 @@ class Fragment:
         """Place a child, whose baselines then count as this fragment's."""
         self.children.append((x, y, child))
         if child.first_baseline is not None and child.last_baseline is not None:
-            self.add_baselines(y + child.first_baseline, y + child.last_baseline)
+            # The last line of a box that scrolls may be anywhere, so its bottom stands for that.
+            bottom = child.height + child.spacing.margins[2]
+            last = bottom if child.model.scrolls else child.last_baseline
+            self.add_baselines(y + child.first_baseline, y + last)
 
     def add_baselines(self, first: float, last: float) -> None:
         if self.first_baseline is None:

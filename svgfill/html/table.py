@@ -118,7 +118,7 @@ class Table(Box):
             drop = cell.box.drop(bottom - top - part.height)
             if baseline is not None:
                 drop = baselines[cell.row] - baseline
-            elif self.page.has_height_shares and cell.box.model.height is not None:
+            elif self.page.has_height_shares and (height, cell.box.model.height) != (None, None):
                 filled = cell.box.fragment(
                     part.width - part.spacing.across, bottom - top - part.spacing.down, inside
                 )
@@ -160,6 +160,9 @@ class Table(Box):
                 fixed[cell.row] |= len(rows) == 1
             _grow(heights, fixed, rows, needed - self._gap_y * (len(rows) - 1))
         if height is not None:
+            for group in slots.groups:
+                if group.box.model.kind in ("table-header-group", "table-footer-group"):
+                    fixed[group.row : group.row_end] = [True] * (group.row_end - group.row)
             _grow(heights, fixed, range(len(heights)), height - self._gap_y * (len(heights) + 1))
         return heights, baselines
 

@@ -206,6 +206,12 @@ def test_tables(attributes, rows, expected):
     assert letters(f"<table {attributes}>{html}</table>") == expected
 
 
+def test_the_body_of_a_table_takes_its_spare_height():
+    head, body = "<tr><td>a</td></tr>", f"<tr><td>{block('height: 100%', 'b')}</td></tr>"
+    html = f'<table cellspacing="0" height="50"><thead>{head}</thead><tbody>{body}</tbody></table>'
+    assert areas(html) == [(0, 10, 10, 40)]
+
+
 def test_collapsed_borders_are_shared():
     cell = '<td style="border: {}px solid transparent">{}</td>'.format
     row = cell(2, block("", "a")) + cell(4, block("", "b"))
