@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from svgfill.geometry.affine import Box
 from svgfill.svg.lengths import length
-from svgfill.svg.outlines import referenced_outline
+from svgfill.svg.outlines import SHAPE_TAGS, referenced_outline
 from svgfill.svg.text._spans import Content
 from svgfill.svg.transforms import transform_of
 
@@ -52,6 +52,7 @@ def _pixels(value: Length, style: Style, axis: Axis, context: Context) -> float:
 def _flow_shape(root: Element, context: Context) -> Element | None:
     parts = root.children
     shapes = [shape for part in parts if part.tag == "flowRegion" for shape in part.children]
+    shapes = [shape for shape in shapes if shape.tag in SHAPE_TAGS or shape.tag == "use"]
     if len(shapes) > 1 or any(part.tag == "flowRegionExclude" for part in parts):
         context.warn(root, "flowed the text into its first region only")
     if not shapes:
