@@ -33,7 +33,7 @@ def opened(data=LOGO):
         b"\n" * 40 + LOGO,
         b"\xef\xbb\xbf" + LOGO,
         LOGO.decode().encode("utf-16"),
-        gzip.compress(LOGO),
+        gzip.compress(LOGO, mtime=0),
     ],
     ids=["plain", "blank lines", "BOM", "UTF-16", "gzip"],
 )
@@ -89,7 +89,7 @@ def test_files_beside_an_upload_are_not_read(tmp_path):
     ("data", "message"),
     [
         (b"<feed/>", "cannot identify"),
-        (gzip.compress(b"text"), "cannot identify"),
+        (gzip.compress(b"text", mtime=0), "cannot identify"),
         (b"\x1f\x8bnonsense", "cannot identify"),
         (LOGO.replace(b"/>", b">", 1), "SVG file: line 2"),
     ],

@@ -265,7 +265,7 @@ def test_text_on_an_empty_path_is_hidden_without_a_warning():
 
 
 def test_flowed_text_fills_its_region_and_reports_the_rest():
-    body = """<flowRoot><flowRegion><rect x="10" y="20" width="25" height="30"/></flowRegion>
+    body = """<flowRoot><flowRegion><desc/><rect x="10" y="20" width="25" height="30"/></flowRegion>
         <flowPara>a b</flowPara><flowPara style="text-align: end">c</flowPara><flowPara>d</flowPara>
         </flowRoot>"""
     with pytest.warns(SvgWarning, match="overflows"):
