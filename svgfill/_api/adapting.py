@@ -37,12 +37,17 @@ def load_adapted(
     choose_page: Callable[[Root], Page | None],
     pixels_per_inch: float,
     invert_images: bool,
+    refusal: str,
 ) -> tuple[Document, Page | None]:
-    """Return the document, and the page that was chosen for it. `data` is never a path."""
+    """Return the document, and the page that was chosen for it. `data` is never a path.
+
+    `refusal` says, in that interface's terms, why a linked file is not read.
+    """
     page: Page | None = None
 
     def adapt(tree: Tree, settings: Settings, resources: Resources, budget: Budget) -> Settings:
         nonlocal page
+        resources.refusal = refusal
         if invert_images:
             _invert_images(tree)
         width, height = declared_size(tree, settings, resources, budget)

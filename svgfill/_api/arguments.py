@@ -9,6 +9,7 @@ import os
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, TypeVar
 
+from svgfill._api.options import FileOptions, LoadOptions
 from svgfill._base.cores import core_count
 from svgfill._base.limits import DEFAULT_LIMITS, Limits
 from svgfill._base.types import Antialias
@@ -23,7 +24,15 @@ _MOST_THREADS = 256
 def check_names(options: Mapping[str, object], known: Set[str]) -> None:
     if not options.keys() <= known:
         name = min(options.keys() - known)
-        raise TypeError(f"unexpected option {name!r}{suggestion(name, known)}")
+        raise TypeError(f"unexpected option {name!r}{_advice(name, known)}")
+
+
+def _advice(name: str, known: Set[str]) -> str:
+    if name in LoadOptions.__optional_keys__:
+        return "; it is a load option, so pass it to svgfill.load()"
+    if name in FileOptions.__optional_keys__ and known == LoadOptions.__optional_keys__:
+        return "; it is not a load option, so pass it when you draw or save"
+    return suggestion(name, known)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

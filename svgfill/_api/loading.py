@@ -131,8 +131,10 @@ def _read(read: Callable[[int], bytes | str], budget: Budget) -> bytes | str:
 
 def _resources(value: object, path: str | None, budget: Budget) -> Resources:
     folder = None if path is None else os.path.dirname(path) or "."
-    if value is None or value is False:
-        return Resources(folder, folder if value is None else None, budget)
+    if value is None:
+        return Resources(folder, folder, budget)
+    if value is False:
+        return Resources(folder, None, budget, "linked files are not read")
     if isinstance(value, str | os.PathLike):
         if not os.path.isdir(value):
             raise ValueError(f"resources must be a folder, and {os.fsdecode(value)!r} is none")

@@ -67,7 +67,12 @@ def svg2png(
     }
     # Negating the whole picture negates its images too, so those are inverted beforehand.
     invert_images = bool(invert_images) != bool(negate_colors)
-    document, page = load_adapted(data, loading, sizing.page, dpi, invert_images)
+    refusal = (
+        "it is outside the SVG's folder"
+        if unsafe
+        else "linked files are not read without unsafe=True"
+    )
+    document, page = load_adapted(data, loading, sizing.page, dpi, invert_images, refusal)
     options: dict[str, Any] = {}
     if page is not None:
         size = round(page.size[0]), round(page.size[1])

@@ -25,6 +25,8 @@ _MEDIA_TYPES = {
 }
 LONGEST_LINK = 4096
 _REMOTE = "svgfill never uses the network; save the file beside the SVG or embed it"
+_NO_FOLDER = "linked files are not read without a folder in resources= or --resources"
+_OUTSIDE = "it is outside the resources folder; widen that with resources= or --resources"
 
 
 class Unavailable(Exception):
@@ -43,14 +45,18 @@ class Resources:
     """Resolves links against the folder `base`, and reads only what lies inside `root`.
 
     Without a `root` there are only data URIs. Without a `base`, links start at `root`. A file is
-    read once: every link to it gives the same `Resource` object.
+    read once: every link to it gives the same `Resource` object. `refusal` replaces the reason
+    that is given for a file outside `root`, where the usual advice would not help.
     """
 
-    __slots__ = ("_budget", "_files", "base", "root")
+    __slots__ = ("_budget", "_files", "base", "refusal", "root")
 
-    def __init__(self, base: StrPath | None, root: StrPath | None, budget: Budget) -> None:
+    def __init__(
+        self, base: StrPath | None, root: StrPath | None, budget: Budget, refusal: str = ""
+    ) -> None:
         self.base = base
         self.root = root
+        self.refusal = refusal or (_NO_FOLDER if root is None else _OUTSIDE)
         self._budget = budget
         self._files: dict[str, Resource] = {}
 
@@ -70,7 +76,7 @@ class Resources:
     def _follow(self, url: str) -> Resource:
         path = self._locate(url)
         if path not in self._files:
-            inner = Resources(os.path.dirname(path), self.root, self._budget)
+            inner = Resources(os.path.dirname(path), self.root, self._budget, self.refusal)
             inner._files = self._files
             self._files[path] = Resource(self._read(path), media_type_of(path), inner)
         return self._files[path]
@@ -79,10 +85,7 @@ class Resources:
         """The real path of a link. The refusal does not tell whether an outside file exists."""
         link = _local_path(url)
         if self.root is None:
-            raise Unavailable(
-                "linked files are not read without a folder in resources= or --resources, "
-                "and never from inside an image"
-            )
+            raise Unavailable(self.refusal)
         try:
             root = os.path.join(os.path.realpath(self.root), "")
             path = os.path.realpath(os.path.join(root if self.base is None else self.base, link))
@@ -91,9 +94,7 @@ class Resources:
         except (OSError, ValueError) as error:
             raise Unavailable("it is not a valid file name") from error
         if not (settled and os.path.normcase(path + os.sep).startswith(os.path.normcase(root))):
-            raise Unavailable(
-                "it is outside the resources folder; widen that with resources= or --resources"
-            )
+            raise Unavailable(self.refusal)
         return path
 
     def _read(self, path: str) -> bytes:

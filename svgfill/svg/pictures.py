@@ -116,7 +116,8 @@ def _convert(tree: Tree, fragment: str | None, room: Room, outer: Context) -> Gr
         outer.expansion.charge(prices.PICTURE + prices.PICTURE_ELEMENT * len(tree))
     context = Context(settings, outer.reporter, outer.expansion, outer.converter, outer.links.files)
     # As in a browser, a picture can hold data URIs but cannot link to other files.
-    scene = outer.converter.document(tree, Resources(None, None, outer.budget), context.copied())
+    resources = Resources(None, None, outer.budget, "an SVG image cannot link to files")
+    scene = outer.converter.document(tree, resources, context.copied())
     outer.expansion.uses_context_paint = False
     box = (0.0, 0.0, scene.width, scene.height)
     return Group((scene.root,), clip=box_clip(box), box=box)

@@ -97,3 +97,11 @@ def test_a_wrong_call_writes_nothing(tmp_path, path, options, message):
     with pytest.raises((ValueError, TypeError), match=message):
         svgfill.save(LOGO, path, **options)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_an_option_given_at_the_wrong_step_is_sent_to_the_right_one(tmp_path):
+    source = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'
+    with pytest.raises(TypeError, match=r"'time'.*pass it to svgfill\.load"):
+        svgfill.load(source).save(tmp_path / "a.png", time=1)
+    with pytest.raises(TypeError, match=r"'width'.*when you draw or save"):
+        svgfill.load(source, width=1)

@@ -242,7 +242,7 @@ def test_linked_files_need_unsafe(original, tmp_path):
     path.write_bytes(svg(body='<image width="40" height="30" xlink:href="red.png"/>'))
     assert_alike(original, url=str(path), unsafe=True)
     assert_alike(original, path.read_bytes(), url=str(path), unsafe=True)
-    with pytest.warns(svgfill.SvgWarning, match="not read"):
+    with pytest.warns(svgfill.SvgWarning, match="not read without unsafe=True$"):
         assert_alike(original, url=str(path))
 
 

@@ -140,6 +140,24 @@ def test_a_grid_maps_pixels_to_coordinates(function):
         function(on_map, transform=grid, **SIZE)
 
 
+def test_a_grid_in_the_order_of_gdal_is_noticed():
+    field, gdal = shapely.box(10.1, 49.8, 10.2, 49.9), (10, 0.01, 0, 50, 0, -0.01)
+    with pytest.warns(svgfill.SvgWarning, match="GDAL's order"):
+        svgfill.burn(field, grid=gdal, **SIZE)
+    with pytest.raises(ValueError, match="GDAL's order"):
+        svgfill.burn(field, grid=(0, 1, 0, 0, 0, -1), **SIZE)
+    assert svgfill.burn(field, grid=Affine.from_gdal(*gdal), **SIZE).sum() == 100
+    quarter_turn = (0, 1, 0, -1, 0, 32)
+    assert svgfill.burn(shapely.box(0, 0, 2, 3), grid=quarter_turn, **SIZE).sum() == 6
+
+
+def test_a_coco_shape_of_two_points_keeps_its_index_and_fills_nothing():
+    shapes = [[[1, 1, 5, 5]], [[0, 0, 1, 0, 1, 1, 0, 1]]]
+    assert svgfill.labels(shapes, width=3, height=2).tolist() == [[1, -1, -1], [-1, -1, -1]]
+    with pytest.raises(ValueError, match=r"\(3, 4\), not \(n, 2\)"):
+        svgfill.labels([[(0, 0, 0, 0), (9, 0, 0, 0), (0, 9, 0, 0)]], **SIZE)
+
+
 def test_a_grid_in_degrees_is_noticed_as_a_transform_though_it_lands_on_the_canvas():
     grid, field = Affine(0.01, 0, 10, 0, -0.01, 20), shapely.box(10.1, 19.8, 10.2, 19.9)
     with pytest.warns(svgfill.SvgWarning, match="smaller than a pixel.*as grid"):

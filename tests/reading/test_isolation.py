@@ -110,6 +110,12 @@ def test_bytes_and_resources_false_read_no_file(kind, inside, monkeypatch):
         assert "linked files are not read" in warned
 
 
+def test_only_a_caller_who_did_not_refuse_linked_files_is_told_how_to_allow_them(inside):
+    name, body = LINKS["image"]
+    assert "resources=" in draw(svg(body.format(name)).encode())[1]
+    assert "resources=" not in draw_link("image", name, inside, resources=False)[1]
+
+
 @pytest.mark.parametrize("kind", LINKS)
 def test_the_network_is_never_used(kind, inside, server):
     _, warned = draw_link(kind, f"{server}/{LINKS[kind][0]}", inside)
@@ -120,7 +126,7 @@ def test_an_svg_image_reads_no_files(inside):
     (inside / "inner.svg").write_text(svg(LINKS["image"][1].format("../red.png")))
     pixel, warned = draw_link("svg image", "inner.svg", inside)
     assert pixel != RED
-    assert "never from inside an image" in warned
+    assert "an SVG image cannot link to files" in warned
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
@@ -149,7 +155,7 @@ def test_xinclude_and_remote_stylesheets_do_nothing(inside, server):
     assert draw(source, resources=inside)[0] == [0, 0, 255, 255]
 
 
-@pytest.mark.parametrize("kind", ["BMP", "TIFF", "EPS"])
+@pytest.mark.parametrize("kind", ["PCX", "TIFF", "EPS"])
 def test_other_image_formats_are_not_opened_under_any_name(kind):
     file = io.BytesIO()
     Image.new("RGB", (8, 8), "red").save(file, kind)

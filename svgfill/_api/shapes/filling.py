@@ -90,7 +90,9 @@ def list_shapes(
     reporter = Reporter(None, strict=False)
     if batch.skipped:
         reporter.warn(_describe_skipped(batch))
-    if len(batch.points) and placement.advice:
+    if placement.doubt:
+        reporter.warn(placement.doubt)
+    elif len(batch.points) and placement.advice:
         if not any_meets_window(display):
             reporter.warn(_describe_miss(batch, placement))
         elif _is_grid_reversed(batch, placement):

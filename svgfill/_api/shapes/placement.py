@@ -11,6 +11,11 @@ from svgfill._api import arguments
 from svgfill._api.view import LONGEST_SIDE
 from svgfill.geometry.affine import IDENTITY, Matrix, PixelBox, invert
 
+_GDAL_ORDER = (
+    "grid seems to be in GDAL's order; give (pixel width, 0, left, 0, -pixel height, top),"
+    " or Affine.from_gdal(*grid)"
+)
+
 
 class Placement(NamedTuple):
     width: int
@@ -20,6 +25,8 @@ class Placement(NamedTuple):
     """What to add to the warning if every shape misses the canvas."""
     may_be_grid: bool = False
     """The matrix was given as `transform`, but is of the class that rasters have."""
+    doubt: str = ""
+    """A warning to give wherever the shapes land."""
 
     @property
     def window(self) -> PixelBox:
@@ -33,7 +40,8 @@ def place(
     if transform is not None and grid is not None:
         raise ValueError("give either transform or grid, not both")
     if grid is not None:
-        return Placement(*size, _from_grid(grid), "grid maps pixels to coordinates")
+        doubt = _GDAL_ORDER if _is_in_gdal_order(_numbers(grid)) else ""
+        return Placement(*size, _from_grid(grid), "grid maps pixels to coordinates", doubt=doubt)
     if transform is not None:
         advice = "transform maps coordinates to pixels, so give a raster's Affine as grid"
         return Placement(*size, _from_transform(transform), advice, hasattr(transform, "to_gdal"))
@@ -63,8 +71,18 @@ def _from_grid(grid: ArrayLike) -> Matrix:
             f" not {grid!r}"
         )
     if (inverse := invert(matrix)) is None:
-        raise ValueError(f"grid has pixels without area: {grid!r}")
+        hint = f"; {_GDAL_ORDER}" if _is_in_gdal_order(values) else ""
+        raise ValueError(f"grid has pixels without area: {grid!r}{hint}")
     return inverse
+
+
+def _is_in_gdal_order(values: NDArray[np.float64]) -> bool:
+    """Whether six numbers are an upright raster for GDAL, and a skewed one for an Affine."""
+    if values.shape != (6,):
+        return False
+    a, b, c, d, e, f = values.tolist()
+    is_quarter_turn = a == 0 and abs(d) == abs(b)
+    return bool(c == e == 0 and b and f and not is_quarter_turn)
 
 
 def _affine(values: NDArray[np.float64]) -> Matrix | None:

@@ -15,6 +15,7 @@ _CONTOUR = (1, 2)
 """OpenCV gives a ring the shape (n, 1, 2)."""
 _SHORTEST_FLAT_LIST = 6
 """Anything shorter than a triangle is taken for a point."""
+_TWO_POINTS = 4
 _WITHOUT_AREA = ("Point", "MultiPoint", "LineString", "LinearRing", "MultiLineString")
 
 
@@ -81,12 +82,14 @@ def _holds_numbers(item: Any) -> bool:
 
 
 def _has_flat_list(items: list[Any]) -> bool:
-    """Stray parts of a point or two may come before it."""
+    """COCO has stray parts of a point or two: before a proper part, or alone."""
     try:
         longest = max(items, key=len)
     except TypeError:
         return False
-    return len(longest) >= _SHORTEST_FLAT_LIST and _holds_numbers(longest)
+    # Three items or more could be a ring whose points have too many coordinates.
+    only_strays = len(longest) == _TWO_POINTS and len(items) < 3
+    return (only_strays or len(longest) >= _SHORTEST_FLAT_LIST) and _holds_numbers(longest)
 
 
 def _read_flat_list(part: Any, name: str) -> Ring:
