@@ -97,6 +97,16 @@ def test_recipe_for_icons(folder):
     assert Image.open("out/48/add.png").size == (48, 48)
 
 
+def test_recipe_for_recolouring(folder):
+    sheets, teal = recipe("outlined"), [0, 128, 128, 255]
+    icon = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="1" %s>%s</svg>'
+    filled = icon % ("", '<path fill="none" d="M0 0h4v1H0"/><circle r="2" style="fill:red"/>')
+    outlined = icon % ('fill="none" stroke="red" stroke-width="2"', '<path d="M0-2V3H9V-2"/>')
+    for source, name in ((filled, "filled"), (outlined, "outlined")):
+        row = svgfill.render(source, stylesheet=sheets[name])[0].tolist()
+        assert (row[0], row[3][3]) == (teal, 0)
+
+
 def test_recipe_for_dark_mode(folder):
     recipe("dark.png")
     assert Image.open("light.png").getpixel((24, 24))[:3] == (0x1D, 0x2B, 0x64)
