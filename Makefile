@@ -30,7 +30,7 @@ check-arm: setup
 SANITIZED := PYTHON=$(BIN)/python fuzz/sanitized
 FOLDERS ?= fixtures
 TARGETS ?= documents numbers filters paths polygons grids glyphs bitmaps markup sheets \
-	animations sprites text_styles
+	animations html sprites text_styles
 FUZZ_SECONDS ?= 60
 
 sanitize: $(VENV)/atheris
