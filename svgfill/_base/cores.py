@@ -43,3 +43,7 @@ def _text(path: str) -> str:
             return os.fsdecode(file.read())
     except OSError:
         return ""
+
+
+def let_others_run() -> None:
+    """For compiled loops to call. Entering Python is what serves other threads and Ctrl-C."""

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-import _thread
 import functools
-import time
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar, dataclass_transform
 
-from svgfill._base.errors import LimitError, SvgfillError
-
-_GROWING = frozenset({"load_work", "paint_work", "filter_work"})
+from svgfill._base._budget import USUAL_SOURCE_BYTES as USUAL_SOURCE_BYTES
+from svgfill._base._budget import Budget as Budget
+from svgfill._base.errors import LimitError
 
 P = ParamSpec("P")
 T = TypeVar("T")
-
-USUAL_SOURCE_BYTES = 250_000
-"""The limits on work hold as they stand up to this size, and grow in proportion beyond it."""
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
@@ -68,76 +63,6 @@ class Limits(_Fields):
     """Frames of one animation."""
     seconds: float | None = None
     """A deadline for each load and each drawing; None for no deadline."""
-
-
-class Budget:
-    """What one load or one drawing has used of its `Limits`. Threads may share it."""
-
-    __slots__ = ("_cancelled", "_deadline", "_job_size", "_lock", "_read", "_spent", "limits")
-
-    def __init__(self, limits: Limits, job_size: float = 1.0) -> None:
-        """`job_size` multiplies the limits on work, so that they stop only what is out of scale."""
-        self.limits = limits
-        self._job_size = job_size
-        self._read = 0
-        self._cancelled = False
-        self._lock = _thread.allocate_lock()
-        self.restart()
-
-    def __reduce__(self) -> tuple[type[Budget], tuple[Limits, float]]:
-        return Budget, (self.limits, self._job_size)
-
-    def restart(self) -> None:
-        """Begin another job of the same size."""
-        self._spent: dict[str, float] = {}
-        seconds = self.limits.seconds
-        self._deadline = None if seconds is None else time.monotonic() + seconds
-
-    def allow_for(self, file_size: int) -> None:
-        """Let the limits on work grow with a file that was read, at its size as stored."""
-        self._read += file_size
-        self._job_size = max(self._job_size, self._read / USUAL_SOURCE_BYTES)
-
-    def require(self, limit: str, amount: float, what: str) -> None:
-        """Refuse `what` if `amount` alone is past the named limit."""
-        if amount > self._allowed(limit):
-            raise self.refusal(limit, what)
-
-    def spend(self, limit: str, amount: float, what: str) -> None:
-        """Add `amount` to the total for the named limit, and check it and the deadline."""
-        with self._lock:
-            total = self._spent[limit] = self._spent.get(limit, 0) + amount
-        if total > self._allowed(limit):
-            raise self.refusal(limit, what)
-        if self._cancelled or self._deadline is not None:
-            self.check_deadline()
-
-    def charge_measuring(self, work: int) -> None:
-        self.spend("load_work", work, "measuring the drawing")
-
-    def remaining(self, limit: str) -> float:
-        return self._allowed(limit) - self._spent.get(limit, 0)
-
-    def cancel(self) -> None:
-        """Make the job's other threads stop at their next check."""
-        self._cancelled = True
-
-    def check_deadline(self) -> None:
-        if self._cancelled:
-            raise SvgfillError("the job was cancelled")
-        if self._deadline is not None and time.monotonic() > self._deadline:
-            raise self.refusal("seconds", "the job")
-
-    def refusal(self, limit: str, what: str) -> LimitError:
-        return LimitError(
-            f"{what} goes past the limit {limit}={getattr(self.limits, limit)}; "
-            f"raise it with limits=svgfill.Limits({limit}=...) or --limit {limit}=...",
-            limit,
-        )
-
-    def _allowed(self, limit: str) -> float:
-        allowed: float = getattr(self.limits, limit)
-        return allowed * self._job_size if limit in _GROWING else allowed
 
 
 DEFAULT_LIMITS = Limits()

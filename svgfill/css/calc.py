@@ -12,6 +12,7 @@ Token: TypeAlias = Any
 
 DEGREES = {"deg": 1.0, "grad": 0.9, "rad": 180 / math.pi, "turn": 360.0}
 
+_LONGEST = 20_000  # characters. No deadline is checked while one value is read.
 _DEEPEST = 32
 _LARGEST = 3.4e38  # Browsers clamp an infinite result to about the largest 32-bit float.
 _CONSTANTS = {"e": math.e, "pi": math.pi, "infinity": math.inf, "-infinity": -math.inf}
@@ -78,9 +79,11 @@ def evaluate_token(
 
 
 def tokenize(text: str) -> list[Token]:
-    """The significant tokens of a value that is shallow enough to be walked by recursion."""
+    """The significant tokens of a value that is short, and shallow enough for recursion."""
     import tinycss2
 
+    if len(text) > _LONGEST:
+        raise InvalidValue
     try:
         tokens = tinycss2.parse_component_value_list(text, skip_comments=True)
     except ValueError as error:  # An integer of thousands of digits.

@@ -26,6 +26,7 @@ Warn: TypeAlias = Callable[[str], None]
 _IDLE_RULES = ("charset", "counter-style", "page", "starting-style", "view-transition")
 _OTHER_BROWSERS_RULES = ("keyframes", "-moz-document", "viewport")
 _LEVELS_PER_IMPORT = 4
+_LONG_SELECTOR = 10_000
 
 
 class FontFace(NamedTuple):
@@ -169,6 +170,9 @@ class Sheets:
         from svgfill.css.selectors import compile_selectors
 
         self._budget.spend("load_work", prices.TOKENIZED_BYTE * len(text), "reading selectors")
+        if len(text) > _LONG_SELECTOR:
+            steps = prices.LONG_SELECTOR_BYTE_STEPS * len(text)
+            self._budget.spend("css_steps", steps, "reading a very long selector")
         try:
             return compile_selectors(text, scope.namespaces, self.subjects)
         except (ValueError, RecursionError):

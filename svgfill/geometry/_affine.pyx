@@ -1,5 +1,7 @@
 """The parts of `affine` that run for each element."""
 
+from libc.math cimport M_PI, cos, fmod, isfinite, rint, sin
+
 IDENTITY = (1.0, 0.0, 0.0, 1.0, 0.0, 0.0)
 cdef tuple NO_CHANGE = IDENTITY
 
@@ -17,6 +19,29 @@ cpdef tuple multiply(tuple outer, tuple inner):
         a * i + c * j, b * i + d * j,
         a * k + c * m + e, b * k + d * m + f,
     )
+
+
+def invert(matrix):
+    cdef double a, b, c, d, e, f, entry, total = 0
+    a, b, c, d, e, f = matrix
+    cdef double det = a * d - b * c
+    if det == 0 or not isfinite(det):
+        return None
+    cdef tuple inverse = (
+        d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det
+    )
+    for entry in inverse:
+        total += entry
+    return inverse if isfinite(total) else None
+
+
+def rotation(double degrees):
+    if not isfinite(degrees):
+        return NO_CHANGE
+    cdef double across = cos(degrees * (M_PI / 180)), down = sin(degrees * (M_PI / 180))
+    if fmod(degrees, 90) == 0:  # Adding zero turns -0 into 0.
+        across, down = rint(across) + 0.0, rint(down) + 0.0
+    return (across, down, -down, across, 0.0, 0.0)
 
 
 def map_box(matrix, box):

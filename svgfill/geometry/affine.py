@@ -6,8 +6,10 @@ import math
 from typing import TypeAlias
 
 from svgfill.geometry._affine import IDENTITY as IDENTITY
+from svgfill.geometry._affine import invert as invert
 from svgfill.geometry._affine import map_box as map_box
 from svgfill.geometry._affine import multiply as multiply
+from svgfill.geometry._affine import rotation as rotation
 from svgfill.geometry._affine import union as union
 
 Matrix: TypeAlias = tuple[float, float, float, float, float, float]
@@ -18,32 +20,12 @@ PixelBox: TypeAlias = tuple[int, int, int, int]
 """(left, top, right, bottom) in whole pixels, half-open."""
 
 
-def invert(matrix: Matrix) -> Matrix | None:
-    """Return the inverse, or None if the matrix flattens the plane or is not finite."""
-    a, b, c, d, e, f = matrix
-    det = a * d - b * c
-    if det == 0 or not math.isfinite(det):
-        return None
-    inverse = (d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det)
-    return inverse if math.isfinite(sum(inverse)) else None
-
-
 def translation(x: float, y: float) -> Matrix:
     return (1.0, 0.0, 0.0, 1.0, x, y)
 
 
 def scaling(x: float, y: float) -> Matrix:
     return (x, 0.0, 0.0, y, 0.0, 0.0)
-
-
-def rotation(degrees: float) -> Matrix:
-    """Turn clockwise on screen. Quarter turns are exact, so rectangles stay rectangles."""
-    if not math.isfinite(degrees):
-        return IDENTITY
-    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    if degrees % 90 == 0:
-        cos, sin = float(round(cos)), float(round(sin))
-    return (cos, sin, -sin, cos, 0.0, 0.0)
 
 
 def axis_scales(matrix: Matrix) -> tuple[float, float]:

@@ -23,7 +23,6 @@ from absurd_files import (
 
 import svgfill
 from svgfill import LimitError, Limits
-from svgfill._base import limits as _limits
 
 pytestmark = pytest.mark.filterwarnings("ignore::svgfill.SvgWarning")
 
@@ -139,7 +138,7 @@ SLOW_TO_DRAW = {
 def ticking_clock(monkeypatch):
     """A second passes whenever the deadline is checked."""
     clock = types.SimpleNamespace(monotonic=itertools.count().__next__)
-    monkeypatch.setattr(_limits, "time", clock)
+    monkeypatch.setattr("svgfill._base._budget.time", clock)
 
 
 @pytest.mark.parametrize("name", SLOW_TO_LOAD)
@@ -153,3 +152,10 @@ def test_the_deadline_is_checked_all_through_drawing(name, ticking_clock):
     document = svgfill.load(SLOW_TO_DRAW[name], limits=Limits(seconds=15))
     with pytest.raises(LimitError, match="seconds=15"):
         document.to_png(io.BytesIO())
+
+
+def test_no_single_selector_or_calculation_is_long_enough_to_overrun_a_deadline():
+    with pytest.raises(svgfill.LimitError, match="very long selector"):
+        svgfill.load(svg(f"<style>:is({'a,' * 100_000}a){{fill:red}}</style>"))
+    with pytest.warns(svgfill.SvgWarning, match="invalid r"):
+        svgfill.load(svg(f'<circle r="calc({"1px + " * 100_000}1px)"/>'))
