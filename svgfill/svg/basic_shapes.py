@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from svgfill._base.errors import quoted
+from svgfill.css.box_shorthands import four
 from svgfill.css.color import BLACK
 from svgfill.css.style import Style
 from svgfill.css.transforms import parse_position
@@ -117,7 +118,7 @@ class ShapeReader:
         if name == "rect":
             edges = zip(words, ("0", "100%", "100%", "0"), strict=True)
             words = [edge if word == "auto" else word for word, edge in edges]
-        top, right, bottom, left = map(self._length, _four(words), (height, width) * 2)
+        top, right, bottom, left = map(self._length, four(" ".join(words)), (height, width) * 2)
         if name == "inset":
             right, bottom = width - right, height - bottom
         return left, top, max(left, right), max(top, bottom)
@@ -126,8 +127,8 @@ class ShapeReader:
         """Round a box as `border-radius` does, clockwise from the top left corner."""
         left, top, right, bottom = box
         across, down = _split_at(corners, "/")
-        xs = [max(self._length(word, self._width), 0.0) for word in _four(across)]
-        ys = [max(self._length(word, self._height), 0.0) for word in _four(down or across)]
+        xs = [max(self._length(word, self._width), 0.0) for word in four(" ".join(across))]
+        ys = [max(self._length(word, self._height), 0.0) for word in four(" ".join(down or across))]
         widest, tallest = max(xs[0] + xs[1], xs[2] + xs[3]), max(ys[0] + ys[3], ys[1] + ys[2])
         shrink = min(1.0, (right - left) / (widest or 1e-9), (bottom - top) / (tallest or 1e-9))
         (a, b, c, d), (e, f, g, h) = ([radius * shrink for radius in rs] for rs in (xs, ys))
@@ -142,10 +143,3 @@ class ShapeReader:
 def _split_at(words: list[str], separator: str) -> tuple[list[str], list[str]]:
     index = words.index(separator) if separator in words else len(words)
     return words[:index], words[index + 1 :]
-
-
-def _four(words: list[str]) -> list[str]:
-    """Spread one to four values over four sides or corners, as CSS does."""
-    if not 1 <= len(words) <= 4:
-        raise ValueError
-    return [*words, words[1]] if len(words) == 3 else (words * 4)[:4]
