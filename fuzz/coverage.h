@@ -18,7 +18,8 @@ __attribute__((no_sanitize("coverage")))
 #else
 __attribute__((no_sanitize_coverage))
 #endif
-__attribute__((visibility("hidden"), no_sanitize("address", "undefined")))
+/* Weak, since a module may be linked from several C files. */
+__attribute__((weak, visibility("hidden"), no_sanitize("address", "undefined")))
 void __sanitizer_cov_trace_pc(void) {
     uint32_t offset = (uint32_t)((uintptr_t)__builtin_return_address(0) - (uintptr_t)fuzz_counters);
     fuzz_counters[offset * 2654435761u >> 20]++;
