@@ -7,11 +7,29 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport malloc
 from libc.string cimport memcpy, memset
 
-from svgfill.output._huffman cimport LARGEST_ALPHABET, BitWriter, Code, make_code, put_bits
+from svgfill.output._huffman cimport LARGEST_ALPHABET, Code, make_code
 
 
-cdef extern from "svgfill/_base/vectors/choice.h" nogil:
+cdef extern from "svgfill/output/_png_rows.h" nogil:
+    enum:
+        KIND_BITS
+        KIND
+
+    ctypedef struct Spelling:
+        uint32_t bits
+        uint8_t length, extra_at
+
+    ctypedef struct BitWriter:
+        uint8_t* end
+        uint64_t pending
+        uint32_t count
+
+    ctypedef void (*WriteTokens)(
+        BitWriter* writer, const Spelling* spellings, const uint32_t* tokens, size_t count
+    ) noexcept nogil
+
     int highest_bit(uint64_t bits)
+    void put_bits(BitWriter* writer, uint64_t bits, uint32_t count)
 
 cdef enum:
     SHORTEST_COPY = 3
@@ -24,17 +42,11 @@ cdef enum:  # Tokens. One below 256 is that byte.
     REPEAT = COPY + 256  # plus a length: a copy from one pixel back
     DISTANCE = REPEAT + LONGEST_COPY + 1  # plus its symbol, with the extra bits above KIND_BITS
     KINDS = DISTANCE + 30
-    KIND_BITS = 10
-    KIND = (1 << KIND_BITS) - 1
 
 cdef enum:  # With these, no token takes more than 28 bits, and two are written at once.
     LONGEST_BYTE_CODE = 14
     LONGEST_DISTANCE_CODE = 9
     LARGEST_HEADER = 320  # bytes: 74 bits, and 7 for each of 316 lengths
-
-cdef struct Spelling:
-    uint32_t bits
-    uint8_t length, extra_at
 
 cdef struct Block:
     Code bytes, distances  # the first has the lengths of copies too
@@ -58,12 +70,11 @@ cdef inline int _length_symbol(int length) noexcept nogil:
 
 
 cdef inline uint8_t* deflate(
-    Block* block, uint32_t* tokens, size_t count, int pixel_bytes, bint is_last, size_t* size
+    Block* block, uint32_t* tokens, size_t count, int pixel_bytes, bint is_last,
+    WriteTokens write_tokens, size_t* size,
 ) noexcept nogil:
     """Return `size` new bytes, or NULL if memory ran out. `tokens` needs room for one more."""
-    cdef size_t i, bits
-    cdef Spelling first, second
-    cdef uint64_t both
+    cdef size_t bits
     tokens[count] = END
     count += 1
     _count_symbols(block, tokens, count, pixel_bytes)
@@ -74,12 +85,7 @@ cdef inline uint8_t* deflate(
     if start == NULL:
         return NULL
     cdef BitWriter writer = _write_header(BitWriter(start, 0, 0), block, is_last)
-    for i in range(0, count - 1, 2):
-        first, second = _spelled(block, tokens[i]), _spelled(block, tokens[i + 1])
-        both = first.bits | <uint64_t>second.bits << first.length
-        put_bits(&writer, both, first.length + second.length)
-    if count & 1:
-        put_bits(&writer, block.spellings[<int>END].bits, block.spellings[<int>END].length)
+    write_tokens(&writer, block.spellings, tokens, count)
     if not is_last:  # An empty stored block ends on a whole byte, so that another can follow.
         put_bits(&writer, 0, 3)
     put_bits(&writer, 0, -writer.count & 7)
@@ -87,12 +93,6 @@ cdef inline uint8_t* deflate(
         put_bits(&writer, 0xffff0000u, 32)
     size[0] = writer.end - start
     return start
-
-
-cdef inline Spelling _spelled(const Block* block, uint32_t token) noexcept nogil:
-    cdef Spelling spelling = block.spellings[token & KIND]
-    spelling.bits |= token >> KIND_BITS << spelling.extra_at
-    return spelling
 
 
 cdef inline void _count_symbols(

@@ -1,4 +1,4 @@
-# The prefix codes of deflate (RFC 1951), and the writing of bits.
+# The prefix codes of deflate (RFC 1951).
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
@@ -11,20 +11,6 @@ cdef struct Code:
     uint32_t[LARGEST_ALPHABET] counts  # how often each symbol is used
     uint8_t[LARGEST_ALPHABET] lengths
     uint16_t[LARGEST_ALPHABET] bits  # the first to be written is the lowest
-
-cdef struct BitWriter:
-    uint8_t* end  # there must be room for eight bytes beyond it
-    uint64_t pending
-    uint32_t count  # of the pending bits, which is below 8
-
-
-cdef inline void put_bits(BitWriter* writer, uint64_t bits, uint32_t count) noexcept nogil:
-    """Write up to 56 bits."""
-    cdef uint64_t pending = writer.pending | bits << writer.count
-    count += writer.count
-    memcpy(writer.end, &pending, 8)
-    writer.end += count >> 3
-    writer.pending, writer.count = pending >> (count & 56), count & 7
 
 
 cdef inline void make_code(Code* code, int size, int longest) noexcept nogil:

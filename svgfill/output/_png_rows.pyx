@@ -11,15 +11,16 @@ from libc.stdlib cimport abs, calloc, free, malloc
 from libc.string cimport memcpy, memset
 
 from svgfill.compositor._pixels cimport MOST_LANES, Pixel, loops_for, to_grey
-from svgfill.output._deflate cimport FARTHEST_COPY, Block, deflate
-from svgfill.output._runs cimport (
-    RUNS_AFTER_ROW, Checksum, Matcher, Run, add_row_to_checksum, add_row_tokens,
-)
+from svgfill.output._deflate cimport FARTHEST_COPY, Block, WriteTokens, deflate
+from svgfill.output._runs cimport RUNS_AFTER_ROW, Matcher, Run, add_row_tokens
 
 
 cdef extern from "svgfill/output/_png_rows.h" nogil:
     int lowest_bit(uint64_t bits)
     Pixel difference(Pixel a, Pixel b)
+
+    ctypedef struct Checksum:
+        uint64_t low, high
 
     ctypedef struct PngLoops:
         size_t (*mark_changes)(uint64_t* marks, const Pixel* row, size_t count) nogil
@@ -29,6 +30,8 @@ cdef extern from "svgfill/output/_png_rows.h" nogil:
         ) nogil
         void (*subtract)(Pixel* result, const Pixel* row, const Pixel* other, size_t count) nogil
         void (*paeth)(Pixel* result, const Pixel* row, const Pixel* above, size_t count) nogil
+        Checksum (*sum_runs)(const Run* runs, size_t count, uint32_t pixel_bytes) nogil
+        WriteTokens write_tokens
 
     const PngLoops* chosen_loops "CHOOSE_LOOPS(png_loops)"
 
@@ -38,7 +41,8 @@ cdef enum:
     UP = 2
     PAETH = 4
     LARGEST_BAND = 1 << 28  # pixels, whose bytes are numbered in 32 bits
-    LONGEST_ROW = 1 << 23  # pixels, whose checksum is summed in 64
+    LONGEST_ROW = 1 << 20  # pixels, whose bytes are summed in 32
+    ADLER_MODULUS = 65521
 
 cdef struct Band:
     Pixel* pixels
@@ -82,7 +86,9 @@ def compress_rows(pixels, Py_ssize_t width, int channels, bint is_last):
         encoder = new_encoder(band)
         with nogil:
             count = find_tokens(encoder, band)
-            data = deflate(&encoder.block, encoder.tokens, count, channels, is_last, &size)
+            data = deflate(
+                &encoder.block, encoder.tokens, count, channels, is_last, loops.write_tokens, &size
+            )
         if data == NULL:
             raise MemoryError
         return (<char*>data)[:size], encoder.checksum.high << 16 | encoder.checksum.low
@@ -159,6 +165,16 @@ cdef size_t find_tokens(Encoder* encoder, Band band) noexcept nogil:
             )
         runs, start = end + RUNS_AFTER_ROW, end.start
     return tokens - encoder.tokens
+
+
+cdef inline void add_row_to_checksum(
+    Checksum* checksum, int method, const Run* runs, const Run* end, int channels
+) noexcept nogil:
+    cdef Checksum row = loops.sum_runs(runs, end - runs, channels)
+    checksum.low += method
+    checksum.high += checksum.low * (end.start - runs.start + 1) + row.high // channels
+    checksum.high %= ADLER_MODULUS
+    checksum.low = (checksum.low + row.low // channels) % ADLER_MODULUS
 
 
 cdef bint is_smooth(Band band, uint64_t* marks) noexcept nogil:

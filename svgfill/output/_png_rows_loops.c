@@ -1,4 +1,4 @@
-/* Finding where a row of pixels changes, and PNG's row filters. */
+/* Finding where a row of pixels changes, PNG's row filters, its checksum and its bits. */
 #include "svgfill/output/_png_rows.h"
 
 ALWAYS_INLINE size_t ones_in(uint64_t bits) {
@@ -90,4 +90,67 @@ static void paeth(uint32_t *result, const uint32_t *row, const uint32_t *above, 
     }
 }
 
-DEFINE_LOOPS(PngLoops, png_loops) = {mark_changes, mark_differences, subtract, paeth};
+/* Adler-32 weighs each byte by its distance from the end, so a run is an arithmetic series. The
+ * compiler finds the vectors here by itself. */
+static Checksum sum_runs(const PixelRun *runs, size_t count, uint32_t pixel_bytes) {
+    const uint32_t twice_the_end = 2 * runs[count].start + pixel_bytes;
+    uint64_t plain = 0, weighed = 0, nearer = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t run, next;
+        memcpy(&run, runs + i, 8);
+        memcpy(&next, runs + i + 1, 8);
+        const uint32_t pixel = (uint32_t)run, start = run >> 32, stop = next >> 32;
+        const uint32_t last = pixel >> 24, two = last + (pixel >> 16 & 255);
+        const uint32_t three = two + (pixel >> 8 & 255);
+        const uint32_t total = (stop - start) * (three + (pixel & 255));
+        plain += total;
+        weighed += (uint64_t)total * (twice_the_end - start - stop);
+        nearer += (uint64_t)(stop - start) * (last + two + three);
+    }
+    const Checksum sums = {plain, weighed / 2 - nearer};
+    return sums;
+}
+
+typedef struct {
+    uint64_t bits;
+    uint32_t length;
+} Bits;
+
+ALWAYS_INLINE Bits spelled(const Spelling *spellings, const uint32_t *token) {
+    uint16_t kind, extra;
+    memcpy(&kind, token, 2);
+    memcpy(&extra, (const char *)token + 2, 2);
+    const Spelling *spelling = spellings + kind;
+    const Bits bits = {spelling->bits | (uint32_t)extra << spelling->extra_at, spelling->length};
+    return bits;
+}
+
+ALWAYS_INLINE Bits joined(Bits first, Bits second) {
+    const Bits bits = {first.bits | second.bits << first.length, first.length + second.length};
+    return bits;
+}
+
+/* This has no vectors, but shifts are cheaper on the processors that have the wider ones. */
+static void write_tokens(
+    BitWriter *given, const Spelling *spellings, const uint32_t *tokens, size_t count) {
+    const uint32_t *end = tokens + count;
+    BitWriter writer = *given;
+    for (; end - tokens >= 4; tokens += 4) {
+        Bits early = joined(spelled(spellings, tokens), spelled(spellings, tokens + 1));
+        Bits late = joined(spelled(spellings, tokens + 2), spelled(spellings, tokens + 3));
+        if (early.length + late.length <= 56)
+            late = joined(early, late);
+        else
+            put_bits(&writer, early.bits, early.length);
+        put_bits(&writer, late.bits, late.length);
+    }
+    for (; tokens < end; tokens++) {
+        const Bits last = spelled(spellings, tokens);
+        put_bits(&writer, last.bits, last.length);
+    }
+    *given = writer;
+}
+
+DEFINE_LOOPS(PngLoops, png_loops) = {
+    mark_changes, mark_differences, subtract, paeth, sum_runs, write_tokens,
+};

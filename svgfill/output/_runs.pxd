@@ -3,7 +3,7 @@
 # A drawing is mostly flat, so it has far fewer runs than pixels, and everything here takes a step
 # for each run. A run is its first pixel, spelled out or copied, and then a repeat of it.
 
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint32_t
 
 from svgfill.output._deflate cimport (
     COPY, FARTHEST_COPY, LONGEST_COPY, REPEAT, SHORTEST_COPY, distance_token,
@@ -15,41 +15,14 @@ cdef enum:
     SHORT_RUN = 240
     # A row's runs are followed by two empty ones, which mark its end.
     RUNS_AFTER_ROW = 2
-    ADLER_MODULUS = 65521
 
-cdef struct Run:
-    uint32_t pixel  # filtered, and with zeros for the channels that are left out
-    uint32_t start  # among the band's filtered bytes; it ends where the next one starts
+cdef extern from "svgfill/output/_png_rows.h":
+    ctypedef struct Run "PixelRun":
+        uint32_t pixel, start
 
 cdef struct Matcher:
     const Run* runs
     uint32_t[1 << HASH_BITS] latest  # for each hash, the last run that had it
-
-# The sum of the bytes so far, and the sum of those running sums.
-cdef struct Checksum:
-    uint64_t low, high
-
-
-cdef inline void add_row_to_checksum(
-    Checksum* checksum, int method, const Run* run, const Run* end, int pixel_bytes
-) noexcept nogil:
-    """Adler-32 weighs each byte by its distance from the end, so a run is an arithmetic series."""
-    cdef uint64_t channels, total, length, plain = 0, weighed = 0, size = end.start - run.start
-    while run < end:
-        # Channels 0, 2, 1 and 3, in 16 bits each. A product's top 16 bits are a weighted sum.
-        channels = (<uint64_t>run.pixel << 24 | run.pixel) & 0x00ff00ff00ff00ffULL
-        total = channels * 0x0001000100010001ULL >> 48
-        length = run[1].start - run.start
-        plain += length * total
-        weighed += length * (
-            total * (2 * (end.start - run.start) - length + pixel_bytes)
-            - (channels * 0x0000000400020006ULL >> 48)
-        )
-        run += 1
-    checksum.low += method
-    checksum.high += checksum.low * (size + 1) + weighed // (2 * pixel_bytes)
-    checksum.low = (checksum.low + plain // pixel_bytes) % ADLER_MODULUS
-    checksum.high %= ADLER_MODULUS
 
 
 cdef inline uint32_t* add_row_tokens(

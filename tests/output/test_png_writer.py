@@ -93,6 +93,10 @@ def test_every_length_of_run(mode):
     check(opaque((lengths % 251).repeat(lengths).reshape(1, -1, 1).repeat(3, 2)), mode)
 
 
+def test_the_checksum_of_the_longest_and_brightest_row():
+    check(np.full((2, 1 << 20, 4), 255, np.uint8), "RGBA")
+
+
 @pytest.mark.parametrize("period", [8191, 8192, 8193])
 def test_copies_at_the_edge_of_the_window(period):
     colors = np.zeros((1, 2 * period, 3), int)

@@ -41,7 +41,9 @@ static inline int processor_has_avx2(void) {
     return (registers[1] & avx2) != 0;
 #else
     __builtin_cpu_init();
-    return __builtin_cpu_supports("avx2");
+    /* The compiler may also use the bit instructions that came with it: see variant.h. */
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
 #endif
 }
 

@@ -17,9 +17,9 @@
 #define DEFINE_LOOPS(Table, name) const Table name##_avx2
 #include <immintrin.h>
 #if defined(__clang__)
-#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#pragma clang attribute push(__attribute__((target("avx2,bmi,bmi2,popcnt"))), apply_to = function)
 #elif defined(__GNUC__)
-#pragma GCC target("avx2")
+#pragma GCC target("avx2,bmi,bmi2,popcnt")
 #endif
 #include "svgfill/_base/vectors/x86.h"
 #include LOOPS
