@@ -20,11 +20,18 @@ typedef struct {
     float u, v, du, dv, b_u, b_v, b_0, c_0, a;
 } RadialRow;
 
-/* These go on to a whole number of vectors, so buffers need room for a multiple of MOST_LANES. */
+typedef struct {
+    double offset, color[4]; /* straight RGBA, from 0 to 1 */
+} Stop;
+
+/* The first three go on to a whole number of vectors, so buffers need room for a multiple of
+ * MOST_LANES. */
 typedef struct {
     void (*linear)(uint32_t *colors, const Ramp *ramp, int x, int count, float start, float slope);
     void (*radial)(uint32_t *colors, const Ramp *ramp, int x, int count, const RadialRow *row);
     void (*look_up)(uint32_t *colors, const Ramp *ramp, const float *offsets, int count);
+    /* Set the cells from `first` up to `end`, which lie between two stops. */
+    void (*mix_stops)(uint32_t *cells, int size, int first, int end, Stop from, Stop to);
 } GradientLoops;
 DECLARE_LOOPS(GradientLoops, gradient_loops);
 

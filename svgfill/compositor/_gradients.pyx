@@ -1,11 +1,11 @@
 """Gradients: an offset for each pixel, looked up in a ramp of colours."""
 
-from libc.math cimport M_PI, fabs, hypot, sqrt
+from libc.math cimport M_PI, ceil, fabs, hypot, sqrt
 from libc.stdint cimport int32_t
 from libc.string cimport memset
 
 from svgfill._arena cimport Arena, allocate
-from svgfill.compositor._pixels cimport Pixel, to_pixel
+from svgfill.compositor._pixels cimport Pixel, fill, to_pixel
 from svgfill.compositor._shader cimport CHUNK, Shader
 from svgfill.geometry._types cimport GUARD, Affine, Vec, compose, invert, map_vec, to_affine
 from svgfill.geometry._vec cimport largest_stretch
@@ -20,6 +20,10 @@ cdef extern from "svgfill/compositor/_gradients.h" nogil:
     ctypedef struct RadialRow:
         float u, v, du, dv, b_u, b_v, b_0, c_0, a
 
+    ctypedef struct Stop:
+        double offset
+        double color[4]
+
     ctypedef struct GradientLoops:
         void (*linear)(
             Pixel* colors, const Ramp* ramp, int x, int count, float start, float slope
@@ -28,6 +32,7 @@ cdef extern from "svgfill/compositor/_gradients.h" nogil:
             Pixel* colors, const Ramp* ramp, int x, int count, const RadialRow* row
         ) nogil
         void (*look_up)(Pixel* colors, const Ramp* ramp, const float* offsets, int count) nogil
+        void (*mix_stops)(Pixel* cells, int size, int first, int end, Stop start, Stop to) nogil
 
     const GradientLoops* chosen_loops "CHOOSE_LOOPS(gradient_loops)"
 
@@ -108,28 +113,19 @@ cdef int ramp_size(tuple stops, double length) except -1:
 
 
 cdef const Pixel* make_ramp(tuple stops, int size, Arena* arena) except NULL:
-    cdef Py_ssize_t i
     cdef Pixel* ramp = <Pixel*>allocate(arena, size + 2, sizeof(Pixel))
-    cdef double[4] start, end
-    cdef double begins, ends, share
-    cdef int cell = 0
-    ends, (end[0], end[1], end[2], end[3]) = stops[0]
-    ramp[0] = to_pixel(end[0], end[1], end[2], end[3])
-    ends = 0
+    cdef Stop start, end
+    cdef double* color = end.color
+    cdef int first, cell = 0
+    color[0], color[1], color[2], color[3] = stops[0][1]
+    ramp[0], end.offset = to_pixel(color[0], color[1], color[2], color[3]), 0
     for stop in stops:
-        begins, start[0], start[1], start[2], start[3] = ends, end[0], end[1], end[2], end[3]
-        ends, (end[0], end[1], end[2], end[3]) = stop
-        while cell < size and cell + 0.5 < ends * size:
-            share = ((cell + 0.5) / size - begins) / (ends - begins)
-            cell += 1
-            ramp[cell] = to_pixel(
-                start[0] + share * (end[0] - start[0]),
-                start[1] + share * (end[1] - start[1]),
-                start[2] + share * (end[2] - start[2]),
-                start[3] + share * (end[3] - start[3]),
-            )
-    for i in range(cell + 1, size + 2):
-        ramp[i] = to_pixel(end[0], end[1], end[2], end[3])
+        start = end
+        end.offset, (color[0], color[1], color[2], color[3]) = stop
+        if cell + 0.5 < end.offset * size:
+            first, cell = cell, <int>ceil(min(end.offset * size - 0.5, <double>size))
+            loops.mix_stops(ramp + 1, size, first, cell, start, end)
+    fill(ramp + cell + 1, to_pixel(color[0], color[1], color[2], color[3]), size + 1 - cell)
     return ramp
 
 

@@ -81,4 +81,23 @@ static void radial(uint32_t *colors, const Ramp *ramp, int x, int count, const R
     for (int i = 0; i < count; i += LANES) store(colors + i, beyond);
 }
 
-DEFINE_LOOPS(GradientLoops, gradient_loops) = {linear, radial, look_up};
+ALWAYS_INLINE uint32_t to_level(double value) {
+    value = value > 0 ? value : 0;
+    return (uint32_t)(int32_t)((value < 1 ? value : 1) * 255 + 0.5);
+}
+
+static void mix_stops(uint32_t *cells, int size, int first, int end, Stop from, Stop to) {
+    const double width = 1.0 / size;
+    for (int i = first; i < end; i++) {
+        const double share = ((i + 0.5) * width - from.offset) / (to.offset - from.offset);
+        const double alpha = from.color[3] + share * (to.color[3] - from.color[3]);
+        uint32_t pixel = to_level(alpha) << 24;
+        for (int c = 0; c < 3; c++) {
+            const double straight = from.color[c] + share * (to.color[c] - from.color[c]);
+            pixel |= to_level(straight * alpha) << 8 * c;
+        }
+        cells[i] = pixel;
+    }
+}
+
+DEFINE_LOOPS(GradientLoops, gradient_loops) = {linear, radial, look_up, mix_stops};

@@ -18,6 +18,8 @@ int main(void) {
         CHECK(linear(colors, &ramp, x, count, k[0], k[1] / 50000));
         CHECK(radial(colors, &ramp, x, count, &row));
         CHECK(look_up(colors, &ramp, offsets, count));
+        const Stop from = {0, {k[0], k[1], k[2], 1}}, to = {0.9, {k[3], k[4], 1.2, k[5]}};
+        CHECK(mix_stops(colors, 256, 0, count, from, to));
     }
     return 0;
 }
