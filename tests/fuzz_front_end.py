@@ -65,13 +65,17 @@ def markup(data):
 
 
 def sheets(data):
-    """The same text is a style sheet and a `style` attribute."""
+    """The same text is a style sheet, a linked one and a `style` attribute."""
     text = _pieced(data, SHEET_PIECES)
     escaped = text.replace("&", "&amp;").replace('"', "&quot;")
     source = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><g class="a" id="b">'
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">'
+        '<style>@import "css/a.css";</style><g class="a" id="b">'
         f'<rect width="5" height="5" style="{escaped}"/><rect x="1"/></g></svg>'
     )
     with contextlib.suppress(svgfill.LimitError):
-        picture = svgfill.render(source, stylesheet=text, on_warning=lambda warning: None)
+        files = {"css/a.css": text.encode()}
+        picture = svgfill.render(
+            source, stylesheet=text, resources=files, on_warning=lambda warning: None
+        )
         assert picture.ndim == 3

@@ -44,6 +44,8 @@ class _Scope(NamedTuple):
     layer: tuple[int, ...] = ()
     parent: str | None = None
     """The selectors of the enclosing style rule."""
+    url: str = ""
+    """That of a linked sheet, as seen from the document."""
 
 
 class Sheets:
@@ -59,7 +61,7 @@ class Sheets:
         self.font_faces: list[FontFace] = []
         self.keyframes: dict[str, str] = {}
         """The body of each `@keyframes` rule, by its name as written."""
-        self._screen = screen
+        self._tree, self._screen = tree, screen
         self.typed_variables: set[str] = set()
         """The custom properties that `@property` gives a type, so that they can be mixed."""
         self._budget = budget
@@ -83,9 +85,14 @@ class Sheets:
         return media_matches(text, self._screen)
 
     def read(
-        self, text: str, resources: Resources, warn: Warn, layer: tuple[int, ...] = ()
+        self,
+        text: str,
+        resources: Resources,
+        warn: Warn,
+        layer: tuple[int, ...] = (),
+        url: str = "",
     ) -> None:
-        scope = _Scope(resources, warn, {}, layer)
+        scope = _Scope(resources, warn, {}, layer, url=url)
         may_import = True
         try:
             for head, body in self._split(text, in_block=False):
@@ -99,14 +106,24 @@ class Sheets:
             warn(str(fault))
 
     def read_linked(
-        self, url: str, resources: Resources, warn: Warn, layer: tuple[int, ...] = ()
+        self,
+        url: str,
+        resources: Resources,
+        warn: Warn,
+        layer: tuple[int, ...] = (),
+        base: str = "",
     ) -> None:
+        """`base` is the URL of the sheet that imports this one."""
         from tinycss2.bytes import decode_stylesheet_bytes
+
+        from svgfill.markup.urls import resolved_url
 
         if url.startswith("#"):
             return  # A link to one of the document's own `style` elements, which are all read.
         try:
             data, _, inner = resources.fetch(url)
+            if url.lstrip()[:5].lower() != "data:":
+                base = resolved_url(url.strip(), base)
         except Unavailable as reason:
             warn(f"the style sheet {quoted(url)} is skipped: {reason}")
             return
@@ -118,7 +135,7 @@ class Sheets:
         self._budget.require("depth", depth, "a chain of @import rules")
         steps = prices.IMPORT_STEPS + prices.IMPORTED_BYTE_STEPS * len(data)
         self._budget.spend("css_steps", steps, "importing style sheets")
-        self.read(decode_stylesheet_bytes(data)[0], inner, warn, layer)
+        self.read(decode_stylesheet_bytes(data)[0], inner, warn, layer, base)
         self._importing.pop()
 
     def _split(self, text: str, in_block: bool) -> list[tuple[str, str | None]]:
@@ -128,6 +145,8 @@ class Sheets:
 
     def _rule(self, head: str, body: str | None, scope: _Scope) -> None:
         self._budget.check_deadline()
+        if ":first-l" in head:
+            self._warn_of_first_parts(head, scope)
         if head.startswith("@"):
             self._at_rule(*_at_keyword(head), body or "", scope)
         elif body is None:
@@ -136,6 +155,13 @@ class Sheets:
             self._style_rule(self._nested(head, scope.parent), body, scope)
         elif self.subjects.may_match(head):
             self._style_rule(head, body, scope)
+
+    def _warn_of_first_parts(self, selectors: str, scope: _Scope) -> None:
+        owners = (
+            selectors.replace("::", ":").replace(":first-letter", "").replace(":first-line", "")
+        )
+        if self._tree.with_tags("foreignObject") and self.subjects.may_match(owners):
+            scope.warn("::first-letter and ::first-line are not supported, and are ignored")
 
     def _contents(self, body: str, scope: _Scope) -> None:
         """Read what is between the braces of an at-rule."""
@@ -151,7 +177,7 @@ class Sheets:
             return
         work = prices.SELECTOR * len(compiled) + prices.DECLARATION * body.count(":")
         self._budget.spend("load_work", work, "reading style sheets")
-        declarations = parse_block(body, scope.warn)
+        declarations = parse_block(self._for_the_document(body, scope), scope.warn)
         # What is directly in a layer beats the layers inside it.
         layer = (*scope.layer, math.inf)
         for rank, selector, pseudo in compiled:
@@ -161,6 +187,16 @@ class Sheets:
             for head, inner in self._split(body, in_block=True):
                 if inner is not None:
                     self._rule(head, inner, scope._replace(parent=selectors))
+
+    def _for_the_document(self, declarations: str, scope: _Scope) -> str:
+        """A link in a value is written from its sheet, but followed from the document."""
+        if "/" not in scope.url or not (links := declarations.lower().count("url(")):
+            return declarations
+        from svgfill.markup.urls import with_resolved_urls
+
+        work = links * (prices.RULE + prices.TOKENIZED_BYTE * len(scope.url))
+        self._budget.spend("load_work", work, "reading style sheets")
+        return with_resolved_urls(declarations, scope.url)
 
     def _compile(
         self, text: str, scope: _Scope
@@ -219,7 +255,7 @@ class Sheets:
             key = prefix[0].value if prefix and prefix[0].type == "ident" else None
             scope.namespaces[key] = address(uri)
         elif name in ("keyframes", "-webkit-keyframes"):
-            self.keyframes[prelude] = body
+            self.keyframes[prelude] = self._for_the_document(body, scope)
         elif name == "property" and prelude.startswith("--"):
             self._register(prelude, body, scope)
         elif not name.endswith(_IDLE_RULES + _OTHER_BROWSERS_RULES):
@@ -253,7 +289,7 @@ class Sheets:
         if conditional and not self._supports(words.pop(0)[len("supports") :]):
             return
         if self.media_matches(" ".join(words), scope.warn):
-            self.read_linked(address(url), scope.resources, scope.warn, layer)
+            self.read_linked(address(url), scope.resources, scope.warn, layer, scope.url)
 
     def _layer(self, name: str, outer: tuple[int, ...]) -> tuple[int, ...]:
         """Return the rank of a layer. Layers rank by first mention; a nameless one is new."""

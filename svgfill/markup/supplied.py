@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from urllib.parse import unquote, urljoin, urlsplit
+from urllib.parse import unquote
 
 from svgfill._base.limits import Budget
 from svgfill._base.prices.resources import SUPPLIED_LINK
 from svgfill._base.types import Supplier
-from svgfill.markup.resources import LONGEST_LINK, Resource, Resources, Unavailable, media_type_of
+from svgfill.markup.resources import Resource, Resources, Unavailable, media_type_of
+from svgfill.markup.urls import resolved_url
 
 
 class SuppliedResources(Resources):
@@ -32,7 +33,7 @@ class SuppliedResources(Resources):
         return None, state if isinstance(self._supplier, dict) else state | {"_supplier": {}}
 
     def _follow(self, url: str) -> Resource:
-        url = _resolved(url, self._url)
+        url = resolved_url(url, self._url)
         if url not in self._files and url not in self._missing:
             if (data := self._ask(url)) is None:
                 self._missing.add(url)
@@ -59,30 +60,6 @@ class SuppliedResources(Resources):
         self._budget.spend("input_bytes", len(data), "the sum of the supplied files")
         self._budget.allow_for(len(data))
         return data
-
-
-def _resolved(url: str, base: str) -> str:
-    if len(url) > LONGEST_LINK:
-        raise Unavailable("the link is too long")
-    if not (url := url.partition("#")[0]):
-        raise Unavailable("it names no file")
-    try:
-        if not base or urlsplit(url).scheme:
-            return url
-        if urlsplit(base).scheme in ("http", "https", "file") or url.startswith("/"):
-            return urljoin(base, url)
-    except ValueError as error:
-        raise Unavailable("it is not a valid URL") from error
-    # urljoin() would drop a leading "..", and does not know an application's own schemes.
-    folders = base.partition("?")[0].split("/")[:-1]
-    while url.startswith(("./", "../")):
-        step, _, rest = url.partition("/")
-        if step == "..":
-            if not folders or folders[-1] in ("", ".", ".."):
-                break
-            folders.pop()
-        url = rest
-    return "/".join([*folders, url])
 
 
 def _look_up(files: Mapping[str, bytes], url: str) -> bytes | None:

@@ -95,3 +95,30 @@ def test_the_application_s_own_faults_are_raised():
         svgfill.load(images("a.png"), resources=lambda url: 1 / 0)
     with pytest.raises(TypeError, match="a folder, a mapping, a function or False"):
         svgfill.load(images(), resources=3)
+
+
+@pytest.mark.parametrize("supplied", [True, False], ids=["mapping", "folder"])
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "rect { mask: url(../masks/half.svg) }",
+        "@media screen { rect { mask: URL( '../masks/half.svg?v=2' ) } }",
+        "@keyframes a { to { mask-image: url(../masks/half.svg) } } rect { animation: a 1s both }",
+    ],
+)
+def test_a_link_in_a_linked_sheet_starts_from_that_sheet(rule, supplied, tmp_path):
+    root = '<svg xmlns="http://www.w3.org/2000/svg" width="2" height="1">{}</svg>'.format
+    files = {
+        "theme/all.css": b'@import "my parts/shapes.css";',
+        "theme/my parts/shapes.css": f"rect {{ fill: url(#lime) }} {rule}".encode(),
+        "theme/masks/half.svg": root('<rect width="1" height="1"/>').encode(),
+    }
+    for name, data in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_bytes(data)
+    markup = root(
+        '<style>@import "theme/all.css";</style><rect width="2" height="1"/>'
+        '<linearGradient id="lime"><stop stop-color="lime"/></linearGradient>'
+    )
+    pixels = svgfill.render(markup, resources=files if supplied else tmp_path, strict=True)
+    assert pixels[0].tolist() == [[0, 255, 0, 255], [0, 0, 0, 0]]
