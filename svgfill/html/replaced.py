@@ -85,7 +85,7 @@ class Replaced(Box):
             natural = picture.size(None, None, room)
             size = natural if fit == "none" else min(size, natural)
         frees = (width - size[0], height - size[1])
-        units = (self.model.scales.units(style.font_size, free) for free in frees)
+        units = (self.model.scales.units(style, free) for free in frees)
         x, y = parse_position(list(style.object_position), *units) or (0.0, 0.0)
         node = picture.draw(*size)
         return node and Group((node,), translation(x, y))

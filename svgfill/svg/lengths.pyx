@@ -23,7 +23,7 @@ cpdef double whole(axis, Context context) except? -1:
 
 
 def units(style, axis, Context context not None):
-    return context.cascade.scales.units(style.font_size, whole(axis, context))
+    return context.cascade.scales.units(style, whole(axis, context))
 
 
 cdef object from_bytes(const char* text, Py_ssize_t size, Computed style, axis, Context context):

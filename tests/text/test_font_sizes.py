@@ -49,3 +49,10 @@ def test_ex_is_the_height_of_the_fonts_x():
     inner = EM.format('font-family="Boxes" font-size="2ex"')
     body = f'<g font-family="Tall" font-size="10"><rect width="3ex" height="1"/>{inner}</g>'
     assert widths(body, fonts) == [21, 14]
+
+
+@pytest.mark.parametrize("style", ["transform:translate(2ex)", "translate:calc(1ex + 7px)"])
+def test_ex_is_measured_in_transforms_too(style):
+    fonts = [BOXES, make_font("Tall", chars="x ", height=700)]
+    body = EM.format(f'font-family="Tall" font-size="10" style="{style}"')
+    assert [left for left, *_ in boxes(body, fonts)] == [14]

@@ -51,7 +51,7 @@ def gradient_paint(gradient: Gradient, box: Box, style: Style, scales: Scales) -
         start, end = (start - 0.5) * length, (end - 0.5) * length
         ends = (x + dx * start, y + dy * start, x + dx * end, y + dy * end)
         return LinearGradient(*ends, stops, spread)
-    units = (scales.units(style.font_size, whole) for whole in (width, height))
+    units = (scales.units(style, whole) for whole in (width, height))
     x, y = parse_position(list(gradient.centre), *units) or (0.0, 0.0)
     across, down = (abs(x), abs(width - x)), (abs(y), abs(height - y))
     if gradient.kind == "conic":

@@ -137,7 +137,7 @@ class LayerPainter(NamedTuple):
 
     def offset(self, position: tuple[str, ...], free_x: float, free_y: float) -> Size:
         """Resolve a position, given how much wider and higher the room is than the image."""
-        units = (self.scales.units(self.style.font_size, free) for free in (free_x, free_y))
+        units = (self.scales.units(self.style, free) for free in (free_x, free_y))
         return parse_position(list(position), *units) or (0.0, 0.0)
 
     def _tile(self, image: Image, picture: Picture, width: float, height: float) -> Node | None:
