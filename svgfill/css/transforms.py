@@ -14,6 +14,9 @@ Units: TypeAlias = Mapping[str, float]
 
 _HORIZONTAL = {"left": "0%", "center": "50%", "right": "100%"}
 _VERTICAL = {"top": "0%", "center": "50%", "bottom": "100%"}
+_LEAVES_THE_PLANE = (
+    r"(rotate[xy]\(|translatez\(|(rotate3d\([^,]*,|translate3d\()[^,]*,[^,]*,)[^)]*[1-9]"
+)
 
 
 def parse_css_transform(text: str, x_units: Units, y_units: Units) -> Matrix | None:
@@ -30,6 +33,11 @@ def parse_css_transform(text: str, x_units: Units, y_units: Units) -> Matrix | N
             return None
         matrix = multiply(matrix, step)
     return matrix if calls else None
+
+
+def needs_perspective(text: str) -> bool:
+    """Tell whether a valid `transform` has a `perspective()` that acts on something with depth."""
+    return re.search(_LEAVES_THE_PLANE, text.lower().partition("perspective(")[2]) is not None
 
 
 def _function(name: str, arguments: list[str], x_units: Units, y_units: Units) -> Matrix:

@@ -30,6 +30,8 @@ def embedded(element: Element, name: str, model: Model, page: Page, depth: int) 
     if name == "svg":
         picture = host.drawing(element, style, depth)
     elif name == "img":
+        if element.get("srcset") or (element.parent and element.parent.name == "picture"):
+            host.warn(element, "srcset and source are not supported, so only src is read")
         picture = host.picture(element, url, style) if (url := element.get("src")) else None
         if picture is None and (text := element.get("alt")) and None in (model.width, model.height):
             return _shown(text, page)

@@ -35,7 +35,7 @@ cpdef tuple resolve(
 ):
     if not has_css_transform(style) and (text is None or origin is None):
         return from_attribute(element, text, context)
-    from svgfill.css.transforms import parse_css_transform, parse_position
+    from svgfill.css.transforms import needs_perspective, parse_css_transform, parse_position
 
     box = None
     if bounds is not None and style.transform_box != "view-box":
@@ -44,6 +44,10 @@ cpdef tuple resolve(
     axes = units(style, right - left, context), units(style, bottom - top, context)
     if style.declares(TRANSFORM):
         matrix = parse_css_transform(style.transform, *axes) or IDENTITY
+        # Browsers flatten the transform of an element of SVG too, but not that of a CSS box.
+        is_box = element.parent is None or element.tag.startswith("html:")
+        if is_box and needs_perspective(style.transform):
+            context.warn(element, "perspective() is not supported, so the box is drawn flat")
     else:
         matrix = from_attribute(element, text, context)
     outer = individual(element, style, context, axes)

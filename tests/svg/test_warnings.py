@@ -67,3 +67,28 @@ def test_a_property_of_boxes_matters_only_on_a_box_and_with_some_values():
 def test_a_border_around_the_root_is_named():
     assert "border" in warned(fills, "", root='style="border:1px solid"')[1]
     assert not warned(fills, "", root='style="border:0 solid;padding:2px"')[1]
+
+
+def in_html(content):
+    inner = f'<div xmlns="http://www.w3.org/1999/xhtml">{content}</div>'
+    return f"<foreignObject {BOX}>{inner}</foreignObject>"
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ('<p style="transform:perspective(9px) rotateY(9deg)">a</p>', "perspective()"),
+        ('<p style="transform:perspective(9px) translate3d(0,0,-2px)">a</p>', "perspective()"),
+        ("<style>p::first-letter{color:red}</style><p>a</p>", "::first-letter"),
+        ('<img srcset="a.png 2x"/>', "srcset"),
+        ('<picture><source srcset="a.png"/><img/></picture>', "srcset"),
+    ],
+)
+def test_what_a_box_loses_is_named(content, warning):
+    assert warning in warned(fills, in_html(content))[1]
+
+
+def test_perspective_is_quiet_where_it_does_nothing_in_a_browser():
+    flat = "height:5px;margin:0;background:lime;transform:perspective(1px) translate3d(5px,0,0)"
+    turned = f'<rect {BOX} fill="lime" style="transform:perspective(9px) rotateY(9deg)"/>'
+    assert fills(in_html(f'<p style="{flat}"/>') + turned) == [LIME, LIME]
