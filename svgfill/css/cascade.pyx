@@ -218,8 +218,10 @@ cdef class Cascade:
         for each in declarations:  # Other values depend on this one.
             if each.property is COLOR_SCHEME:
                 self.apply(style, each, element)
-        if parent is self.initial and self.is_dark(style) and value_of(style, COLOR) == BLACK:
-            put(style, COLOR, declare("color", "white"))
+        if self.is_dark(style):
+            declarations = [in_the_dark(each, self.budget) for each in declarations]
+            if parent is self.initial and value_of(style, COLOR) == BLACK:
+                put(style, COLOR, declare("color", "white"))
         for each in declarations:
             if each.kind == VALUE and each.property.compute is None:
                 put(style, each.property, each)
@@ -283,7 +285,25 @@ cdef class Cascade:
         if len(text) > FREE_BYTES:
             steps = len(text) * prices.LONG_VALUE_BYTE_STEPS
             self.budget.spend("css_steps", steps, "reading long CSS values")
-        return self.apply(style, declare(name, text), element)
+        declaration = declare(name, text)
+        if self.is_dark(style):
+            declaration = in_the_dark(declaration, self.budget)
+        return self.apply(style, declaration, element)
+
+
+cdef Declaration in_the_dark(Declaration declaration, budget):
+    """Return a declaration with the system colours of the dark scheme."""
+    if declaration.kind not in (VALUE, SHORTHAND, BY_SCHEME):
+        return declaration
+    from svgfill.css.schemes import with_dark_colors
+
+    if len(declaration.text) > FREE_BYTES:
+        steps = len(declaration.text) * prices.LONG_VALUE_BYTE_STEPS
+        budget.spend("css_steps", steps, "reading long CSS values")
+    text = with_dark_colors(declaration.name, declaration.text)
+    if text == declaration.text:
+        return declaration
+    return declare(declaration.name, text, declaration.important)
 
 
 cdef int resize_for_family(Computed style, Computed parent) except -1:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def linked_picture(element: Element, url: str, style: Style, context: Context) -> Picture | None:
     """Load the image of an `img`, a background or a mask, or warn."""
-    loaded = pictures.load(element, url, context)
+    loaded = pictures.load(element, url, style, context)
     if loaded is None:
         return None
     content, *size = loaded
@@ -36,7 +36,9 @@ def linked_picture(element: Element, url: str, style: Style, context: Context) -
     ratio = _view_ratio(root, context)
 
     def draw(width: float, height: float) -> Node | None:
-        sized = pictures.load(element, url, context, (width, height)) if width and height else None
+        if not (width and height):
+            return None
+        sized = pictures.load(element, url, style, context, (width, height))
         if sized is None or isinstance(sized.content, Bitmap):
             return None
         mode = root.get("preserveAspectRatio") if ratio else "none"

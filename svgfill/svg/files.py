@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from svgfill.css.sheets import read_sheets
 from svgfill.markup.reader import read_svg
+from svgfill.svg.conditions import is_meant_for
 
 if TYPE_CHECKING:
     from svgfill._base.limits import Budget
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Warn: TypeAlias = Callable[["Element", str], None]
+_InScheme: TypeAlias = tuple["Tree", str]
+"""One image may be shown in both colour schemes, and then has other rules in each."""
 
 ANIMATION_TAGS = ("animate", "animateColor", "animateMotion", "animateTransform", "set")
 
@@ -39,8 +42,8 @@ class Files:
         """That of the present conversion, once it has met an animation."""
         self._reporter, self._budget = reporter, budget
         self._trees: dict[bytes, Tree] = {}
-        self._sheets: dict[Tree, tuple[Sheets | None, Matcher | None]] = {}
-        self._timelines: dict[Tree, Timeline] = {}
+        self._sheets: dict[_InScheme, tuple[Sheets | None, Matcher | None]] = {}
+        self._timelines: dict[_InScheme, Timeline] = {}
         self._memos: dict[type, Any] = {}
 
     def tree(self, data: bytes) -> Tree:
@@ -59,15 +62,16 @@ class Files:
         self, tree: Tree, resources: Resources, settings: Settings, cascade: Cascade, warn: Warn
     ) -> tuple[Tree, Sheets | None]:
         """Make a file known to the cascade. Return its tree at `settings.time`, and its sheets."""
-        read = self._sheets.get(tree)
+        key = tree, settings.color_scheme
+        read = self._sheets.get(key)
         # Rules remember what they have matched, and with `:target` that differs from link to link.
         if read is None or (read[0] is not None and read[0].subjects.targeted is not None):
-            read = self._sheets[tree] = self._read_sheets(tree, resources, settings)
+            read = self._sheets[key] = self._read_sheets(tree, resources, settings)
         (sheets, matcher), time = read, settings.time
         if time is False:
             cascade.add(tree, matcher)
         elif tree.with_tags(*ANIMATION_TAGS):
-            timeline, clock = self._timeline(tree, warn), self._clock(time)
+            timeline, clock = self._timeline(tree, settings, warn), self._clock(time)
             layers = timeline.layers(clock)
             tree = layers.applied_to(tree)
             if layers.changes_classes:
@@ -75,7 +79,7 @@ class Files:
             animate = partial(timeline.overrides, clock=clock, layers=layers)
             cascade.add(tree, matcher, animate, frozenset(layers.by_target))
         elif sheets is not None and sheets.keyframes:
-            cascade.add(tree, matcher, partial(self._overrides, time, warn))
+            cascade.add(tree, matcher, partial(self._overrides, settings, warn))
         else:
             cascade.add(tree, matcher)
         return tree, sheets
@@ -87,17 +91,19 @@ class Files:
         return sheets, None if sheets is None else sheets.matcher()
 
     def _overrides(
-        self, time: float | None, warn: Warn, element: Element, style: Style, dark: bool
+        self, settings: Settings, warn: Warn, element: Element, style: Style, dark: bool
     ) -> tuple[Declaration, ...]:
-        return self._timeline(element.tree, warn).overrides(element, style, dark, self._clock(time))
+        timeline = self._timeline(element.tree, settings, warn)
+        return timeline.overrides(element, style, dark, self._clock(settings.time))
 
-    def _timeline(self, tree: Tree, warn: Warn) -> Timeline:
-        if tree not in self._timelines:
+    def _timeline(self, tree: Tree, settings: Settings, warn: Warn) -> Timeline:
+        if (key := (tree, settings.color_scheme)) not in self._timelines:
             from svgfill.animation.timeline import Timeline
 
-            elements, (sheets, _) = tree.with_tags(*ANIMATION_TAGS), self._sheets[tree]
-            self._timelines[tree] = Timeline(elements, sheets, self._budget, warn)
-        return self._timelines[tree]
+            written, (sheets, _) = tree.with_tags(*ANIMATION_TAGS), self._sheets[key]
+            elements = [each for each in written if is_meant_for(each, settings.languages)]
+            self._timelines[key] = Timeline(elements, sheets, self._budget, warn)
+        return self._timelines[key]
 
     def _clock(self, time: float | None) -> Clock:
         if self.clock is None:

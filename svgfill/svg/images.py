@@ -22,7 +22,7 @@ def convert_image(element: Element, style: Style, context: Context) -> Node | No
     x, y = X.read(element, style, context, 0.0), Y.read(element, style, context, 0.0)
     width, height = WIDTH.read(element, style, context), HEIGHT.read(element, style, context)
     room = (width if width and width > 0 else None, height if height and height > 0 else None)
-    if (picture := pictures.load(element, url, context, room)) is None:
+    if (picture := pictures.load(element, url, style, context, room)) is None:
         return None
     # What the element leaves open follows from the picture.
     if width is None:

@@ -53,7 +53,9 @@ def place(picture: Picture, element: Element, box: Box, style: Style, context: C
     return node
 
 
-def load(element: Element, url: str, context: Context, room: Room = (None, None)) -> Picture | None:
+def load(
+    element: Element, url: str, style: Style, context: Context, room: Room = (None, None)
+) -> Picture | None:
     """Return a linked picture, decoded once however often it is shown, or warn.
 
     An SVG file without a size, or a view of one, takes the size of `room`.
@@ -64,7 +66,7 @@ def load(element: Element, url: str, context: Context, room: Room = (None, None)
 
     try:
         data = context.links.resources_of(element).fetch(url).data
-        return _bitmap(data, warn, context) or _drawing(data, element, url, room, context)
+        return _bitmap(data, warn, context) or _drawing(data, element, url, style, room, context)
     except (Unavailable, ParseError) as reason:
         context.warn(element, f"the image {quoted(url)} is skipped: {reason}")
         return None
@@ -79,7 +81,7 @@ def _bitmap(data: bytes, warn: Callable[[str], None], context: Context) -> Pictu
 
 
 def _drawing(
-    data: bytes, element: Element, url: str, room: Room, context: Context
+    data: bytes, element: Element, url: str, style: Style, room: Room, context: Context
 ) -> Picture | None:
     tree, fragment = context.links.files.tree(data), fragment_of(url)
     target = None if fragment is None else tree.find(fragment)
@@ -90,11 +92,12 @@ def _drawing(
         room = (None, None)  # One conversion then serves every size.
     if target is not None and target.tag == "symbol":
         fragment = None  # Browsers show a symbol only through `use`.
-    key = (Picture, data, fragment, room)
+    scheme = _scheme_inside(style, context)
+    key = (Picture, data, fragment, room, scheme)
     expanded = context.expansion.recall(key)
     if expanded is None:
         expanded = context.expansion.build(
-            key, key, lambda: _convert(tree, fragment, room, context)
+            key, key, lambda: _convert(tree, fragment, room, scheme, context)
         )
     node = expanded.node
     if not isinstance(node, Group) or node.box is None:
@@ -102,11 +105,19 @@ def _drawing(
     return Picture(node, node.box[2], node.box[3])
 
 
-def _convert(tree: Tree, fragment: str | None, room: Room, outer: Context) -> Group:
+def _scheme_inside(style: Style, context: Context) -> str:
+    """A picture prefers the scheme of the element that shows it, if that element has one."""
+    if not style.color_scheme:
+        return context.settings.color_scheme
+    return "dark" if context.cascade.is_dark(style) else "light"
+
+
+def _convert(tree: Tree, fragment: str | None, room: Room, scheme: str, outer: Context) -> Group:
     """Convert a file as a document of its own. The group's box is the picture's size."""
     settings = outer.settings._replace(
         stylesheet=None,
         color=Settings().color,
+        color_scheme=scheme,
         fragment=fragment,
         room=room,
         page_size=None,

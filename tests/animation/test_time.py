@@ -166,3 +166,10 @@ def test_a_still_document_imports_none_of_it():
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     ours = ("svgfill.animation", "svgfill.css.easing", "svgfill._api.frames", "svgfill._api.reel")
     assert [name for name in modules if name.startswith(ours)] == []
+
+
+def test_an_animation_for_another_reader_is_not_played():
+    german = smil('dur="1s" fill="freeze" systemLanguage="de"')
+    assert (x_of(german), svgfill.load(svg(german)).duration) == (0, 0)
+    assert x_of(german, languages=["de"]) == 110
+    assert x_of(smil('dur="1s" fill="freeze" requiredExtensions="unknown"')) == 0

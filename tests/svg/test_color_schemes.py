@@ -1,5 +1,7 @@
 """The expected colours are Chromium's."""
 
+from urllib.parse import quote
+
 import pytest
 from svg_scenes import BLACK, BLUE, BOX, LIME, RED, fills, warned
 
@@ -59,3 +61,44 @@ def test_nested_calls():
 def test_it_takes_two_arguments(text):
     with pytest.raises(ValueError):  # noqa: PT011 (parsers give no message)
         for_both_schemes(text)
+
+
+TWO_FACED = "data:image/svg+xml," + quote(
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10"><style>'
+    "@keyframes a{to{fill:red}} rect{animation:a 1s forwards}"
+    "@media (prefers-color-scheme:dark){@keyframes a{to{fill:blue}}}"
+    f"</style><rect {BOX}/></svg>"
+)
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [
+        f'<image {BOX} href="{TWO_FACED}" style="color-scheme:SCHEME"/>',
+        f'<foreignObject {BOX}><img xmlns="http://www.w3.org/1999/xhtml" {BOX} src="{TWO_FACED}"'
+        ' style="color-scheme:SCHEME"/></foreignObject>',
+    ],
+    ids=["image", "img"],
+)
+def test_an_image_prefers_the_scheme_of_the_element_that_shows_it(shown):
+    schemes = ("normal", "light", "dark", "light dark")
+    body = "".join(shown.replace("SCHEME", scheme) for scheme in schemes)
+    assert fills(body) == [RED, RED, BLUE, RED]
+    assert fills(body, color_scheme="dark") == [BLUE, RED, BLUE, BLUE]
+
+
+@pytest.mark.parametrize(
+    ("paint", "by_day", "by_night"),
+    [
+        ('fill="CanvasText"', BLACK, WHITE),
+        ('fill="Canvas"', WHITE, (18 / 255, 18 / 255, 18 / 255, 1)),
+        ('style="--ink:ButtonText;fill:var(--ink)"', BLACK, WHITE),
+        ('style="fill:light-dark(red, FieldText) !important;fill:blue"', RED, WHITE),
+        ('fill="url(#field)"', LIME, LIME),
+    ],
+)
+def test_system_colours_follow_the_scheme(paint, by_day, by_night):
+    lime = '<linearGradient id="field"><stop stop-color="lime"/></linearGradient>'
+    body, root = f"{lime}<rect {BOX} {paint}/>", 'style="color-scheme:light dark"'
+    assert fills(body, root=root) == fills(body, color_scheme="dark") == [by_day]
+    assert fills(body, root=root, color_scheme="dark") == [pytest.approx(by_night)]

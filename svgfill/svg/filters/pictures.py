@@ -58,7 +58,7 @@ def image(reader: Reader, subregion: Subregion | None, region: Box) -> Node | No
     from svgfill.svg.pictures import load, place
 
     picture, box = (
-        load(reader.element, url, context, (width, height)),
+        load(reader.element, url, reader.style, context, (width, height)),
         (x, y, x + width, y + height),
     )
     return picture and place(picture, reader.element, box, reader.style, context)
