@@ -6,6 +6,7 @@ import io
 import math
 import operator
 import os
+import sys
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, TypeVar
 
@@ -74,7 +75,7 @@ def count(name: str, value: Any) -> int:
 def positive(name: str, value: Any) -> float:
     if isinstance(value, bool) or not hasattr(value, "__float__"):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    if not 0 < value < math.inf:
+    if not 0 < value < math.inf or _is_beyond_floats(value):
         raise ValueError(f"{name} must be above 0 and finite, not {value}")
     return float(value)
 
@@ -82,9 +83,13 @@ def positive(name: str, value: Any) -> float:
 def seconds(name: str, value: Any) -> float:
     if isinstance(value, bool) or not hasattr(value, "__float__"):
         raise TypeError(f"{name} must be a number of seconds, not {value!r}")
-    if not 0 <= value < math.inf:
+    if not 0 <= value < math.inf or _is_beyond_floats(value):
         raise ValueError(f"{name} must be finite and not below 0, not {value}")
     return float(value)
+
+
+def _is_beyond_floats(value: object) -> bool:
+    return isinstance(value, int) and value > sys.float_info.max
 
 
 def one_of(name: str, value: T | None, choices: tuple[T, ...]) -> T:

@@ -30,6 +30,8 @@ _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")
 
 _PER_CONVERSION_OPTIONS = ("progress", "stats")
+_FILE_ONLY_OPTIONS = ("sizes", "fps", "start", "end")
+"""An array would silently be another picture than these ask for."""
 
 
 class _ResultFields(NamedTuple):
@@ -138,6 +140,9 @@ class _Job:
             convert.save(self.source, self.output, **options)
             return None
         if self.as_array:
+            for name in _FILE_ONLY_OPTIONS:
+                if name in options:
+                    raise ValueError(f"{name} is for files, and arrays=True gives one picture")
             names = RenderOptions.__optional_keys__ & options.keys()
             return convert.render(self.source, **{name: options[name] for name in names})
         file = io.BytesIO()

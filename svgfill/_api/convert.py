@@ -81,13 +81,18 @@ def save(source: Source, path: StrPath | Writable, **options: Unpack[SaveOptions
     `sizes` draws a square of each size, into one ICO file or into a path that holds `{size}`.
     `fps` writes the animation, to a PNG, GIF or WebP file.
     """
-    if options.get("fps") is not None:
-        _refuse_time(options)
+    check_time(options)
     document, draw_options = _load_for_drawing(source, options, SaveOptions.__optional_keys__)
     document.save(path, **draw_options)
 
 
-def _refuse_time(options: LoadOptions) -> None:
+def check_time(options: Mapping[str, Any]) -> None:
+    """Refuse options of `save` that ask both for one moment and for a run of frames."""
+    if any(options.get(name) is not None for name in ("fps", "start", "end")):
+        _refuse_time(options)
+
+
+def _refuse_time(options: Mapping[str, Any]) -> None:
     if (time := options.get("time")) is not None and time is not False:
         raise ValueError("time chooses one picture; for a part of the animation give start and end")
 

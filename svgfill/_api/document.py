@@ -93,9 +93,12 @@ class Document:
     def bbox(self, id: str | None = None) -> tuple[float, float, float, float] | None:
         """Return (x, y, width, height) around one element or the whole drawing, strokes included.
 
-        The units are those of `size`. The result is None if there is no geometry.
+        The units are those of `size`, or for a symbol or a view those of its own picture. The
+        result is None if there is no geometry.
         """
         root, id = self._scene.root, arguments.of_type("id", id, str)
+        if id is not None and (sprite := self._sprite({"element": id})) is not None:
+            return sprite.bbox()
         node = root if id is None else ids.only(self._ways(), id)
         box = stroked_bounds(node, charge=self._budget().charge_measuring)
         return None if box is None else (box[0], box[1], box[2] - box[0], box[3] - box[1])

@@ -94,7 +94,7 @@ def _explain(
     document: svgfill.Document, shape: str, options: dict[str, Any], output: Any
 ) -> list[str]:
     """Write the picture, if there is an output, and return the text, unless they would mix."""
-    names = (ViewOptions.__optional_keys__ - {"element"}) | {"backend"}
+    names = ViewOptions.__optional_keys__ | {"backend"}
     explanation = svgfill.explain(document, shape or None, **_among(options, names))
     if output is not None:
         write_bytes(output, explanation.picture())

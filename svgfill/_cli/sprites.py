@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import svgfill
 from svgfill._api.batch import output_key
+from svgfill._api.convert import check_time
 from svgfill._api.options import LoadOptions
 from svgfill._api.outcome import Outcome, attempt
 from svgfill._api.saving import SIZE_FIELD
@@ -30,7 +31,12 @@ def export_sprites(arguments: Namespace, options: dict[str, Any]) -> bool:
     template = _template(arguments)
     name, source = open_input(arguments.inputs[0])
     loading = {key: options.pop(key) for key in LoadOptions.__optional_keys__ & options.keys()}
-    loaded = attempt(lambda options: svgfill.load(source, **options), loading)
+
+    def load(loading: dict[str, Any]) -> svgfill.Document:
+        check_time(loading | options)
+        return svgfill.load(source, **loading)
+
+    loaded = attempt(load, loading)
     if loaded.error is None and not loaded.value.symbols():
         loaded = loaded._replace(error=ValueError("it has no symbol or view with an id"))
     for message in messages(loaded, name, None, arguments.quiet):

@@ -199,3 +199,20 @@ def test_flags(tmp_path, monkeypatch, flags, expected):
     assert main(f"in.svg out.png {flags}".split()) == 0
     assert main(f"in.svg -o folder/ {flags}".split()) == 0
     assert places(read("out.png")[0]) == places(read("folder/in.png")[0]) == expected
+
+
+@pytest.mark.parametrize("option", ["fps", "start", "end"])
+def test_a_moment_is_never_dropped_in_favour_of_frames(option, tmp_path, capsys):
+    with pytest.raises(ValueError, match="time chooses one picture"):
+        svgfill.save(ONCE, io.BytesIO(), format="gif", time=0.5, **{option: 1})
+    sheet = tmp_path / "sheet.svg"
+    sheet.write_text(ONCE.replace("<rect", '<view id="v" viewBox="0 0 4 4"/><rect'))
+    flags = ["--symbols", "-o", str(tmp_path / "{id}.gif"), "--time", "0.5", f"--{option}", "1"]
+    assert main([str(sheet), *flags]) == 1
+    assert "time chooses one picture" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("option", ["fps", "start", "end"])
+def test_a_number_too_large_for_a_float_is_refused_by_name(option):
+    with pytest.raises(ValueError, match=f"{option} must be .*finite"):
+        svgfill.frames(ONCE, **{option: 10**400})

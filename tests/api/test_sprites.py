@@ -175,3 +175,9 @@ def test_only_a_sheet_keeps_its_tree(body, is_kept):
             seen[id(each)] = each
             pending += gc.get_referents(each)
     assert any(isinstance(each, Tree) for each in seen.values()) == is_kept
+
+
+def test_a_symbol_is_measured_in_its_own_picture():
+    alone = svgfill.load(svg(ICON, 'viewBox="0 0 20 10" width="40"'))
+    sheet = svgfill.load(svg(SYMBOL.replace("viewBox", 'width="40" viewBox')))
+    assert sheet.bbox("a") == alone.bbox() == pytest.approx((4, 4, 33, 15), abs=0.05)

@@ -157,3 +157,10 @@ def test_wrong_arguments_raise_at_once():
         svgfill.convert_many([], progress=print)
     with pytest.raises(ValueError, match="in_flight"):
         svgfill.convert_many([], in_flight=0)
+
+
+@pytest.mark.parametrize("options", [{"sizes": [16]}, {"fps": 10}], ids=str)
+def test_an_array_does_not_ignore_what_only_a_file_can_do(options):
+    [result] = svgfill.convert_many([square(4)], arrays=True, **options)
+    assert result.array is None
+    assert "is for files" in str(result.error)

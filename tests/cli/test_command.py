@@ -358,3 +358,10 @@ def test_h_alone_prints_the_help(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["-h"])
     assert capsys.readouterr().out.startswith("usage: svgfill")
+
+
+def test_explain_follows_the_chosen_symbol(run):
+    Path("sheet.svg").write_text(SHEET)
+    status, out, errors = run("sheet.svg -i a --explain")
+    assert (status, errors) == (0, [])
+    assert b"edge table" in out.lower()
