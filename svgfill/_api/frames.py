@@ -73,7 +73,16 @@ class Frames:
     def _scene(self, time: float) -> Scene:
         if self._reel is None:
             return self._only(self._still)
-        return self._only(self._still._replace(root=self._reel.scene(time).root))
+        return self._only(self._still._replace(root=self._fitted(self._reel.scene(time))))
+
+    def _fitted(self, scene: Scene) -> Group:
+        """A page that takes its size from an animated `viewBox` zooms, and does not shrink."""
+        width, height = self._still.width, self._still.height
+        if scene.anchor is None or (scene.width, scene.height) == (width, height):
+            return scene.root
+        zoom, (across, down) = min(width / scene.width, height / scene.height), scene.anchor
+        x, y = (width - scene.width * zoom) * across, (height - scene.height * zoom) * down
+        return Group((scene.root,), (zoom, 0.0, 0.0, zoom, x, y))
 
     def _only(self, scene: Scene) -> Scene:
         if self._element is None:
@@ -105,20 +114,26 @@ class Frames:
         """The caller sets the pace, so the deadline holds for each frame and not for all."""
         return (within_stack(picture.array)() for picture in self._pictures(True, timed=False))
 
-    def save(self, output: StrPath | Writable, format: str, quality: int | None) -> None:
+    def check_size(self, format: str) -> None:
+        from svgfill.output import formats
+
         view, count = self._sample.view, len(self._times)
+        formats.check_size(format, view.width, view.height)
+        if format == "gif":
+            what = f"a GIF of {count} frames of {view.width} x {view.height} pixels"
+            self._budget.require("natural_pixels", count * view.width * view.height, what)
+
+    def save(self, output: StrPath | Writable, format: str, quality: int | None) -> None:
+        count = len(self._times)
         if format in ("png", "apng"):
             with opened(output) as write:
                 writer = self._sample.apng_writer(write, count, plays=0 if self._loops else 1)
                 for picture in self._pictures(held=False):
                     picture.apng_frame(writer, 1 / self._fps)
             return
-        from svgfill.output import animated, formats
+        from svgfill.output import animated
 
-        formats.check_size(format, view.width, view.height)
-        if format == "gif":
-            what = f"a GIF of {count} frames of {view.width} x {view.height} pixels"
-            self._budget.require("natural_pixels", count * view.width * view.height, what)
+        self.check_size(format)
         images = (picture.image() for picture in self._pictures(held=True))
         timing = count, self._fps, self._loops
         if format == "gif":

@@ -59,7 +59,10 @@ def save(
         write(sizes, output)
         return
     for size in sizes:  # so that a size that cannot be had leaves no part of the set
-        picture(size)
+        if is_animated:
+            animate(sized(size)).check_size(format)
+        else:
+            picture(size)
     for size in sizes:
         name = path.replace(SIZE_FIELD, str(size))
         if SIZE_FIELD in os.path.dirname(path):
