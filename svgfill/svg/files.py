@@ -43,7 +43,7 @@ class Files:
         self._reporter, self._budget = reporter, budget
         self._trees: dict[bytes, Tree] = {}
         self._sheets: dict[_InScheme, tuple[Sheets | None, Matcher | None]] = {}
-        self._timelines: dict[_InScheme, Timeline] = {}
+        self._timelines: dict[_InScheme, tuple[Element | None, Timeline]] = {}
         self._memos: dict[type, Any] = {}
 
     def tree(self, data: bytes) -> Tree:
@@ -97,13 +97,25 @@ class Files:
         return timeline.overrides(element, style, dark, self._clock(settings.time))
 
     def _timeline(self, tree: Tree, settings: Settings, warn: Warn) -> Timeline:
-        if (key := (tree, settings.color_scheme)) not in self._timelines:
+        key, symbol = (tree, settings.color_scheme), self._symbol(tree, settings)
+        if key not in self._timelines or self._timelines[key][0] != symbol:
             from svgfill.animation.timeline import Timeline
 
             written, (sheets, _) = tree.with_tags(*ANIMATION_TAGS), self._sheets[key]
             elements = [each for each in written if is_meant_for(each, settings.languages)]
-            self._timelines[key] = Timeline(elements, sheets, self._budget, warn)
-        return self._timelines[key]
+            if symbol is not None and elements:
+                from svgfill.animation.reach import acting_on
+
+                elements = acting_on(symbol, elements, sheets, self._budget)
+            self._timelines[key] = symbol, Timeline(elements, sheets, self._budget, warn)
+        return self._timelines[key][1]
+
+    def _symbol(self, tree: Tree, settings: Settings) -> Element | None:
+        """Return the symbol that is drawn on its own, if it is in this file: the first one."""
+        if settings.fragment is None or tree is not next(iter(self._sheets))[0]:
+            return None
+        target = tree.find(settings.fragment)
+        return target if target is not None and target.tag == "symbol" else None
 
     def _clock(self, time: float | None) -> Clock:
         if self.clock is None:

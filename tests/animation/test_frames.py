@@ -216,3 +216,55 @@ def test_a_moment_is_never_dropped_in_favour_of_frames(option, tmp_path, capsys)
 def test_a_number_too_large_for_a_float_is_refused_by_name(option):
     with pytest.raises(ValueError, match=f"{option} must be .*finite"):
         svgfill.frames(ONCE, **{option: 10**400})
+
+
+def test_an_animated_view_box_zooms_on_a_page_without_a_size():
+    source = (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 20"><rect width="8" height="8"/>'
+        '<animate attributeName="viewBox" to="0 0 10 5" dur="1s" fill="freeze"/></svg>'
+    )
+    widths = [int((frame[0, :, 3] > 127).sum()) for frame in svgfill.frames(source, 3, width=120)]
+    assert widths == [8 * 120 / side for side in (40, 30, 20, 10)]
+
+
+def test_sizes_of_an_element_that_is_gone_at_the_end(tmp_path):
+    source = moving(more='<set attributeName="display" to="none" begin="1s"/>')
+    svgfill.save(source, tmp_path / "{size}.png", sizes=[14], fps=2, element="a")
+    frames, _, _ = read(tmp_path / "14.png")
+    assert [int(frame[..., 3].sum()) for frame in frames] == [16 * 255, 16 * 255, 0]
+
+
+def test_a_set_of_gifs_is_refused_whole(tmp_path):
+    limits = svgfill.Limits(natural_pixels=1000)
+    with pytest.raises(svgfill.LimitError):
+        svgfill.save(ONCE, tmp_path / "{size}.gif", sizes=[4, 30], fps=2, limits=limits)
+    assert not os.listdir(tmp_path)
+
+
+def slide(seconds, more=""):
+    return f'<animate attributeName="x" to="1" dur="{seconds}s" {more}/>'
+
+
+SHEET = f"""<svg xmlns="http://www.w3.org/2000/svg">
+    <symbol id="still" viewBox="0 0 4 4"><rect width="1" height="1"/></symbol>
+    <symbol id="own" viewBox="0 0 4 4"><rect>{slide(1, 'id="t"')}</rect></symbol>
+    <symbol id="loop" viewBox="0 0 4 4"><rect>{slide(9, 'repeatCount="indefinite"')}</rect></symbol>
+    <symbol id="borrower" viewBox="0 0 4 4"><use href="#own"/></symbol>
+    <symbol id="follower" viewBox="0 0 4 4"><rect>{slide(2, 'begin="t.end"')}</rect></symbol>
+    <symbol id="aimed" viewBox="0 0 4 4"><rect id="r"/></symbol>{slide(4, 'href="#r"')}
+    <symbol id="masked" viewBox="0 0 4 4"><rect style="mask: url('#m')"/></symbol>
+    <mask id="m"><rect>{slide(5)}</rect></mask></svg>"""
+
+
+def test_a_symbol_lasts_as_long_as_its_own_animations(tmp_path):
+    sheet = svgfill.load(SHEET)
+    counts = {id: len(list(sheet.frames(1, element=id))) for id in sheet.symbols()}
+    settled = {"still": 0, "own": 1, "borrower": 1, "follower": 3, "aimed": 4, "masked": 5}
+    assert counts == {id: seconds + 1 for id, seconds in settled.items()} | {"loop": 9}
+    sheet.save(tmp_path / "own.png", element="own", fps=2)
+    assert (read(tmp_path / "own.png")[2], sheet.duration) == (1, 9)
+
+
+def test_a_symbol_plays_what_a_rule_links_it_to():
+    styled = SHEET.replace("<mask", "<style>#still rect { mask: url(#m) }</style><mask")
+    assert len(list(svgfill.frames(styled, 1, element="still"))) == 6
