@@ -10,7 +10,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["svgfill"]):
-    from tests.fuzz_targets import FIXTURES, TARGETS, documents
+    from fuzz_targets import FIXTURES, TARGETS, documents
 
     # svgfill imports most of its modules when a document first needs them.
     for fixture in FIXTURES.rglob("*.svg"):

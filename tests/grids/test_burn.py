@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -196,6 +197,7 @@ assert out[-1, -2:].tolist() == [0, 2]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on data")
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer maps far more than that")
 def test_a_grid_of_40000_squared_is_burned_into_a_file_within_200_mb(tmp_path):
     file = tmp_path / "grid"
     result = subprocess.run([sys.executable, "-c", HUGE, file], capture_output=True, text=True)
