@@ -112,7 +112,7 @@ def test_measuring_every_element_walks_the_scene_once(monkeypatch):
 
 
 def test_a_missing_id_gets_a_hint():
-    document = svgfill.load(svg('<symbol id="s"/><rect id="r" width="1" height="1"/>'))
+    document = svgfill.load(svg('<clipPath id="s"/><rect id="r" width="1" height="1"/>'))
     with pytest.raises(ValueError, match="leave out the #"):
         document.render(element="#r")
     with pytest.raises(ValueError, match="definitions do not count"):
