@@ -22,6 +22,8 @@ FLAGS = (
         "-Wno-unused-function",  # Cython writes conversions that nothing calls
     ]
 )
+# A small drawing runs most code only once, so each jump on the way to a function is a cache miss.
+FLAGS += ["-fno-plt", "-fvisibility=hidden"] if sys.platform == "linux" else []
 # After the others, unlike CFLAGS, so that they can override them.
 FLAGS += os.environ.get("SVGFILL_CFLAGS", "").split()
 DIRECTIVES = {
@@ -30,6 +32,7 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
     "auto_pickle": False,
+    "binding": False,  # plain built-in functions are quicker to import and to call
 }
 GENERATED = Path("build/c")
 # A container may show all of its host's cores, and have the memory for few compilers.

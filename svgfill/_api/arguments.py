@@ -11,7 +11,6 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any, TypeVar
 
 from svgfill._api.options import FileOptions, LoadOptions
-from svgfill._base.cores import core_count
 from svgfill._base.limits import DEFAULT_LIMITS, Limits
 from svgfill._base.types import Antialias
 from svgfill.css.color import parse_color
@@ -114,8 +113,8 @@ def css_color(name: str, value: object) -> Color:
     return color
 
 
-def thread_count(value: object) -> int:
-    return core_count() if value is None else min(count("threads", value), _MOST_THREADS)
+def thread_count(value: object) -> int | None:
+    return None if value is None else min(count("threads", value), _MOST_THREADS)
 
 
 def limits_of(value: object) -> Limits:

@@ -8,6 +8,7 @@ from functools import partial
 from time import perf_counter
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
+from svgfill._base.cores import core_count
 from svgfill._base.errors import LimitError
 from svgfill._base.prices import drawing as prices
 from svgfill._base.types import Antialias
@@ -65,14 +66,17 @@ MakePainter: TypeAlias = Callable[[DisplayList, Antialias, int, Callable[[int], 
 
 
 class Drawing:
-    """A display list with its polygons built, ready to be painted once."""
+    """A display list with its polygons built, ready to be painted once.
+
+    Without a number of `threads`, it may use one for each core.
+    """
 
     def __init__(
         self,
         display: DisplayList,
         window: PixelBox,
         job: Job,
-        threads: int,
+        threads: int | None,
         uses: list[tuple[Offscreen, int]] | None = None,
         painter: MakePainter = Painter,
     ) -> None:
@@ -136,9 +140,13 @@ class Drawing:
         sizes = (offscreen.width * offscreen.height for offscreen in self._lifetimes)
         texels = sum(size for size in sizes if size >= _TEXELS_WORTH_A_THREAD)
         effort = self._effort + _EFFORT_PER_TEXEL * texels
-        threads = self._threads if effort >= _EFFORT_WORTH_A_THREAD else 1
+        threads = self._thread_count() if effort >= _EFFORT_WORTH_A_THREAD else 1
         seconds = effort * _LEAST_SECONDS_PER_EFFORT
         run_in_order(tasks, _call, threads, self.job.budget.cancel, seconds)
+
+    def _thread_count(self) -> int:
+        """The cores are counted only when there is work for several."""
+        return self._threads or core_count()
 
     def _band_height(self) -> int:
         """The thread count has no say, or it would change where a PNG's bands are cut."""
@@ -152,7 +160,7 @@ class Drawing:
         pixel_bytes = 8 if self.job.antialias == "seamless" else 4
         size = (self._display.surface_count - 1) * self.width * self._rows * pixel_bytes
         self.job.budget.require("filter_bytes", size, "holding nested layers")
-        self._threads = int(min(self._threads, self.job.budget.limits.filter_bytes / size))
+        self._threads = int(min(self._thread_count(), self.job.budget.limits.filter_bytes / size))
 
     def _paint_rows(self, rows: range, receiver: Receiver, background: int) -> memoryview:
         started = perf_counter()
@@ -171,29 +179,30 @@ class Drawing:
     def _build_polygons(self) -> int:
         """Return the number of their points."""
         count = self._display.count
-        if self._threads == 1 or self._display.weight < _PATH_POINTS_WORTH_A_THREAD:
+        threads = 1 if self._display.weight < _PATH_POINTS_WORTH_A_THREAD else self._thread_count()
+        if threads == 1:
             return self._build_range(range(count))
         from svgfill.compositor.workers import run_in_order
 
-        step = count // (4 * self._threads) + 1
+        step = count // (4 * threads) + 1
         parts = [range(i, i + step) for i in range(0, count, step)]
         # Threads share the allowance of points, or together they could hold it many times over.
         # A part that needs more than its share is built afterwards, alone.
-        tasks = [partial(self._build_range, part, 1 / self._threads) for part in parts]
+        tasks = [partial(self._build_range, part, 1 / threads) for part in parts]
         points: list[int] = []
         seconds = self._display.weight * _LEAST_SECONDS_PER_PATH_POINT
-        run_in_order(tasks, points.append, self._threads, self.job.budget.cancel, seconds)
+        run_in_order(tasks, points.append, threads, self.job.budget.cancel, seconds)
         results = zip(parts, points, strict=True)
         return sum(self._build_range(part) if n == _UNFINISHED else n for part, n in results)
 
     def _build_range(self, operations: range, share: float = 1) -> int:
         job, budget, started = self.job, self.job.budget, perf_counter()
         # One stroke can be any amount of work, so the stroker is told beforehand where to stop.
-        most, limit = min(
-            (budget.remaining("points"), "points"),
-            (budget.remaining("paint_work") / POINT_PRICE, "paint_work"),
+        allowed, affordable = (
+            budget.remaining("points"),
+            budget.remaining("paint_work") / POINT_PRICE,
         )
-        most = int(min(most * share, 2**30))
+        most = int(min(allowed * share, affordable * share, 2**30))
         points, accepted, declined = build_polygons(
             self._display, operations, job.kernel, GENERAL, most, job.report
         )
@@ -201,6 +210,7 @@ class Drawing:
             budget.spend("paint_work", most * prices.ABANDONED_POINT, "painting")
             return _UNFINISHED
         if points > most:
+            limit = "points" if allowed < affordable else "paint_work"
             raise budget.refusal(limit, "flattening, stroking and dashing")
         budget.spend("points", points, "flattening, stroking and dashing")
         if job.stats is not None:
@@ -229,7 +239,12 @@ def _call(action: Callable[[], object] | None) -> None:
 
 
 def lower(
-    node: Node, matrix: Matrix, window: PixelBox, job: Job, threads: int, backdrop: bool = False
+    node: Node,
+    matrix: Matrix,
+    window: PixelBox,
+    job: Job,
+    threads: int | None,
+    backdrop: bool = False,
 ) -> Drawing:
     """Prepare a node for painting. With a `backdrop`, blend modes are kept from seeing it."""
     started = perf_counter()

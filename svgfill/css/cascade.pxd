@@ -11,7 +11,8 @@ cdef enum:
 cdef struct Spelling:
     const char* text
     Py_ssize_t size
-    PyObject* name  # of the attribute, or None for a piece of `style`
+    PyObject* name  # of the attribute, or None for a piece of `style`; NULL while unused
+    Py_ssize_t place  # in `Cascade.recent`
 
 
 @cython.final

@@ -33,6 +33,13 @@ cdef dict ATTRIBUTES = {name: name for name, each in PROPERTIES.items() if each.
 ATTRIBUTES.update({name: name for name in SHORTHAND_ATTRIBUTES})
 cdef Property FONT_FAMILY = Style.font_family, FONT_SIZE = Style.font_size
 cdef tuple COMPUTED = tuple([each for each in PROPERTIES.values() if each.compute is not None])
+cdef list KNOWN_NAMES = Tree().names  # with which every tree begins
+cdef list KNOWN_PROPERTIES = [ATTRIBUTES.get(name) for name in KNOWN_NAMES]
+cdef list KNOWN_FOREIGN = [is_foreign(name) for name in KNOWN_NAMES]
+
+
+cdef inline bint is_foreign(str name) except -1:
+    return ":" in name or "}" in name
 
 
 @cython.final
@@ -40,10 +47,10 @@ cdef class File:
     """A tree, its rules, and for each of its names the property that it is the attribute of."""
 
     def __init__(self, Tree tree not None, Matcher matcher, animate, frozenset targets not None):
-        cdef str name
         self.tree, self.matcher, self.animate, self.targets = tree, matcher, animate, targets
-        self.properties = [ATTRIBUTES.get(name) for name in tree.names]
-        self.foreign = [":" in name or "}" in name for name in tree.names]
+        names = tree.names[len(KNOWN_NAMES):]
+        self.properties = KNOWN_PROPERTIES + [ATTRIBUTES.get(name) for name in names]
+        self.foreign = KNOWN_FOREIGN + [is_foreign(name) for name in names]
 
 
 cdef inline object property_of(File file, const Node* node, const Attribute* attribute):
@@ -65,8 +72,7 @@ cdef class Cascade:
         self.budget, self.warn = budget, warn
         self.prefers_dark = settings.color_scheme == "dark"
         self.scales = Scales(settings.font_size, settings.pixels_per_inch)
-        self.files, self.styles, self.own_styles = {}, {}, {}
-        self.recent = [None] * RECENT_DECLARATIONS
+        self.files, self.styles, self.own_styles, self.recent = {}, {}, {}, []
         self.initial = derive(Style.initial, Style.initial)
         self.initial.parent = None
         if settings.color != value_of(self.initial, COLOR):
@@ -192,10 +198,13 @@ cdef class Cascade:
     cdef Py_ssize_t recent_slot(self, name, const char* text, Py_ssize_t size) except -1:
         """Return the place in `recent` for a declaration. It holds None if that is to be parsed."""
         cdef uint64_t mix = hash_bytes(<size_t><void*>name, text, size)
-        cdef Py_ssize_t slot = (mix >> 32) % RECENT_DECLARATIONS
-        cdef Spelling* known = &self.spellings[slot]
+        cdef Spelling* known = &self.spellings[(mix >> 32) % RECENT_DECLARATIONS]
+        if known.name == NULL:
+            known.place = len(self.recent)
+            self.recent.append(None)
+        cdef Py_ssize_t slot = known.place
         if known.name != <PyObject*>name or known.size != size or memcmp(known.text, text, size):
-            known[0], self.recent[slot] = Spelling(text, size, <PyObject*>name), None
+            known[0], self.recent[slot] = Spelling(text, size, <PyObject*>name, slot), None
             if size > FREE_BYTES:
                 steps = size * prices.LONG_VALUE_BYTE_STEPS
                 self.budget.spend("css_steps", steps, "reading long CSS values")

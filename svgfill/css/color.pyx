@@ -16,6 +16,8 @@ cpdef tuple parse_color(str text, tuple current=None):
 
     `current` is the value of `currentColor`; without it, a colour that needs it is None.
     """
+    if text == "currentColor":
+        return current
     if (color := simple_color(text)) is not None:
         return color
     text = text.strip().lower()

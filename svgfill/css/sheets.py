@@ -26,8 +26,11 @@ def read_sheets(
     tree: Tree, resources: Resources, settings: Settings, reporter: Reporter, budget: Budget
 ) -> Sheets | None:
     """Read the tree's own sheets and then the caller's. Return None if there is none."""
-    holders = list(_holders(tree))
-    if not holders and not settings.stylesheet:
+    elements = tree.with_tags("style", "html:style", "html:link")
+    if not (elements or tree.instructions or settings.stylesheet):
+        return None
+    holders = list(_holders(tree, elements))
+    if not (holders or settings.stylesheet):
         return None
     from svgfill.css.rules import Sheets
 
@@ -51,14 +54,16 @@ def read_sheets(
     return sheets
 
 
-def _holders(tree: Tree) -> Iterator[tuple[Mapping[str, str], str | None, int]]:
+def _holders(
+    tree: Tree, elements: list[Element]
+) -> Iterator[tuple[Mapping[str, str], str | None, int]]:
     """Yield each sheet's attributes, its text unless it is linked, and its line."""
     for target, content, line in tree.instructions:
         if target == "xml-stylesheet":
             attributes = {name: a or b for name, a, b in re.findall(_PSEUDO_ATTRIBUTE, content)}
             if attributes.get("alternate") != "yes":
                 yield attributes, None, line
-    for element in tree.with_tags("style", "html:style", "html:link"):
+    for element in elements:
         if element.tag != "html:link":
             text = element.text + "".join(child.tail for child in element.children)
             yield element.attributes, text, element.line

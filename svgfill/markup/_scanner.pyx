@@ -348,7 +348,8 @@ cdef class Scanner:
         self.tree.attribute_count -= node.attribute_count - kept
         node.attribute_count = kept
         for i in range(kept):
-            attributes[i].name = self.resolved(attributes[i].name, False)
+            if ":" in <str>self.tree.names[attributes[i].name]:
+                attributes[i].name = self.resolved(attributes[i].name, False)
         return 0
 
     cdef int32_t resolved(self, int32_t written, bint is_element) except -1:

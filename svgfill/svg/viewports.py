@@ -73,7 +73,9 @@ def fit(
 
 def alignment(ratio: str | None) -> tuple[float, float] | None:
     """Return the shares that a `preserveAspectRatio` aligns, or None if it stretches."""
-    name, *_ = (ratio or "").strip().removeprefix("defer").split() or [""]
+    if ratio is None:
+        return 0.5, 0.5
+    name, *_ = ratio.strip().removeprefix("defer").split() or [""]
     return None if name == "none" else _ALIGNMENTS.get(name, (0.5, 0.5))
 
 

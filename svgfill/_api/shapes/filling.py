@@ -44,7 +44,7 @@ class Listing(NamedTuple):
     def drawing(
         self,
         kernel: Kernel,
-        threads: int,
+        threads: int | None,
         painter: MakePainter = Painter,
         antialias: Antialias = "none",
         all_touched: bool = False,
@@ -55,7 +55,7 @@ class Listing(NamedTuple):
             take_all_touched(self.display)
         return drawing
 
-    def united(self, threads: int) -> tuple[Listing, int]:
+    def united(self, threads: int | None) -> tuple[Listing, int]:
         """Return the union as one shape, and how often its width was doubled.
 
         Rounding a self-crossing to 1/256 pixel would tilt whole sides, so a union that has any is
