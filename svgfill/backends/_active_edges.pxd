@@ -38,6 +38,11 @@ cdef inline int open_edges(ActiveEdges* active, const Scan* scan, int fineness) 
     return 0
 
 
+cdef inline double sort_key(const Crossing* crossing) noexcept nogil:
+    """Finer than the sample, so that edges change places only where they cross."""
+    return crossing.x + 0.5 * crossing.numerator / crossing.denominator
+
+
 cdef inline void step_and_drop(ActiveEdges* active, int32_t y) noexcept nogil:
     """Move each edge down to row y, and drop those that have ended."""
     cdef Keyed* entries = active.order.entries
@@ -46,7 +51,7 @@ cdef inline void step_and_drop(ActiveEdges* active, int32_t y) noexcept nogil:
     for i in range(active.order.count):
         crossing = <Crossing*>entries[i].item
         if advance(crossing, y, active.fineness):
-            entries[kept] = Keyed(<double>crossing.x, crossing)
+            entries[kept] = Keyed(sort_key(crossing), crossing)
             kept += 1
     active.order.count = kept
 
@@ -62,7 +67,7 @@ cdef inline void take_in(ActiveEdges* active, int32_t top, int32_t bottom) noexc
         crossing = &active.crossings[active.upcoming.taken - 1]
         y = max(first_sample(edge.top_y, active.fineness), top)
         if start_crossing(crossing, edge, y, active.fineness):
-            append(&active.order, <double>crossing.x, crossing)
+            append(&active.order, sort_key(crossing), crossing)
             active.newcomers += 1
 
 
@@ -74,14 +79,15 @@ cdef inline int send_spans(const ActiveEdges* active, const Scan* scan, int32_t 
     """Pair the sorted crossings by the fill rule."""
     cdef Py_ssize_t i, count = 0
     cdef int32_t winding = 0
-    cdef int64_t x, start = 0
+    cdef int64_t start = 0
+    cdef const Crossing* crossing
     for i in range(active.order.count):
-        x = <int64_t>active.order.entries[i].key
+        crossing = <Crossing*>active.order.entries[i].item
         if not is_inside(winding, scan.polygon.evenodd):
-            start = x
-        winding += (<Crossing*>active.order.entries[i].item).winding
+            start = crossing.x
+        winding += crossing.winding
         if not is_inside(winding, scan.polygon.evenodd):
-            count = add_span(active.spans, count, start, x, &scan.window)
+            count = add_span(active.spans, count, start, crossing.x, &scan.window)
     if count:
         scan.sink.rows(scan.sink, y, 1, active.spans, count)
     return count_work(active.meter, ROW + CROSSING * active.order.count)
@@ -99,7 +105,7 @@ cdef inline int follow_and_drop(ActiveEdges* active, const Strip* strip) except 
         crossing = <Crossing*>entries[i].item
         y = first_sample(active.upcoming.edges[crossing - active.crossings].top_y, active.fineness)
         if follow_edge(strip, crossing, max(y, strip.top), &active.tracks[i]):
-            entries[kept] = Keyed(<double>crossing.x, crossing)
+            entries[kept] = Keyed(sort_key(crossing), crossing)
             kept += 1
     active.order.count = kept
     return 0
