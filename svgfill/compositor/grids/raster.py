@@ -27,13 +27,20 @@ class Raster:
     def canvas(self, rows: range) -> memoryview:
         band = self._array[rows.start : rows.stop]
         if self._fill is not None:
-            band[...] = self._fill
+            self._clear(band, self._fill)
         return (band if self._is_direct else band.astype(self._dtype, order="C")).data
 
     def finish(self, rows: range, pixels: memoryview) -> None:
         if not self._is_direct:
             with np.errstate(over="ignore"):  # a sum of float16 may reach infinity
                 self._array[rows.start : rows.stop] = np.asarray(pixels)
+
+    def _clear(self, band: NDArray[Any], fill: NDArray[Any]) -> None:
+        """0 and -1 are one byte repeated, which NumPy writes several times as fast."""
+        if self._is_direct and len(byte := set(fill.astype(band.dtype).tobytes())) == 1:
+            band.view(np.uint8).fill(*byte)
+        else:
+            band[...] = fill
 
 
 class Narrowing:
