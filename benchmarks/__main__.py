@@ -13,9 +13,12 @@ import svgfill
 from benchmarks import chart, conversion, crowds, filling, measure, scaling, scenes, uploads
 from benchmarks.peers import Picture
 
-PAGE = ("speed", "pixels", "fill", "seamless", "start-up", "large", "memory", "backends", "arrays")
+PAGE = (
+    *("speed", "pixels", "fill", "seamless", "start-up", "large", "memory", "backends", "arrays"),
+    *("labels", "frames"),
+)
 """The parts of docs/performance.md."""
-OTHERS = ("labels", "frames", "scaling", "absurd", "uploads")
+OTHERS = ("scaling", "absurd", "uploads")
 
 
 def picture(file: Path, width: int) -> Picture:

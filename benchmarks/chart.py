@@ -31,7 +31,7 @@ def draw(times: Mapping[str, Mapping[str, float]], output: Path) -> None:
         x = _LEFT + 96 * index
         parts.append(f'<rect x="{x}" y="34" width="11" height="11" fill="{_COLORS[name]}"/>')
         parts.append(_text(x + 16, 44, name, "start"))
-    for level in range(most + 1):
+    for level in range(0, most + 1, 1 if most <= 10 else 5):
         y = _FLOOR - level * unit
         parts.append(f'<path d="M{_LEFT} {y}H{right}" stroke="#e4e4e4"/>')
         parts.append(_text(_LEFT - 8, y + 4, str(level), "end"))
