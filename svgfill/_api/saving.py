@@ -65,8 +65,7 @@ def save(
             picture(size)
     for size in sizes:
         name = path.replace(SIZE_FIELD, str(size))
-        if SIZE_FIELD in os.path.dirname(path):
-            make_folder_for(name)
+        make_folder_for(name)
         write([size], name)
 
 

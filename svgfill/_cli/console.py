@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 import time
@@ -35,6 +36,8 @@ def describe(error: BaseException, source: str | None = None, output: str | None
         cause = error.strerror[0].lower() + error.strerror[1:]
         if source is not None and (output is None or error.filename == source):
             return f"{source}: {cause}"
+        if output is not None and isinstance(error, FileNotFoundError) and _lacks_folder(output):
+            cause = "its folder does not exist"
         subject = "" if source is None else f"{source}: "
         return f"{subject}cannot write {output or error.filename or 'standard output'}: {cause}"
     if isinstance(error, MemoryError):
@@ -44,6 +47,10 @@ def describe(error: BaseException, source: str | None = None, output: str | None
     else:
         cause = f"{type(error).__name__}: {error}"
     return cause if source is None else f"{source}: {cause.removeprefix(f'{source}: ')}"
+
+
+def _lacks_folder(path: str) -> bool:
+    return not os.path.isdir(os.path.dirname(path) or os.curdir)
 
 
 def messages(outcome: Outcome, source: str, output: str | None, quiet: bool) -> list[str]:

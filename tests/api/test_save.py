@@ -68,7 +68,9 @@ def test_each_square_of_an_icon_is_drawn_from_the_vectors(options, sizes):
             assert np.array_equal(icon.ico.getimage((size, size)), square(size))
 
 
-@pytest.mark.parametrize("path", ["logo-{size}.png", "{size}x{size}/apps/{a}.png"])
+@pytest.mark.parametrize(
+    "path", ["logo-{size}.png", "new/logo-{size}.png", "{size}x{size}/apps/{a}.png"]
+)
 def test_sizes_go_into_the_path(path):
     svgfill.save(LOGO, path, sizes=[16, 300], fit="cover")
     for size in (16, 300):

@@ -167,7 +167,7 @@ def test_a_failure_is_one_line_and_leaves_the_output_alone(run, content, flags, 
 def test_an_output_that_cannot_be_written_is_named(run):
     status, _, [line] = run("in.svg -o absent/out.png")
     assert status == 1
-    assert line.startswith("svgfill: in.svg: cannot write absent/out.png: ")
+    assert line == "svgfill: in.svg: cannot write absent/out.png: its folder does not exist"
 
 
 def test_file_names_are_not_markup_and_carry_no_control_codes(run):
