@@ -82,11 +82,11 @@ def _parse(source: Source, path: str | None, reporter: Reporter, budget: Budget)
     return read_svg(data, reporter, budget)
 
 
-def _path_of(source: Any) -> str | None:
+def _path_of(source: Source) -> str | None:
     if isinstance(source, str):
         start = source[:4096].lstrip("\ufeff \t\r\n")
         return None if not start or start[0] == "<" else source
-    return os.fsdecode(source) if hasattr(source, "__fspath__") else None
+    return os.fsdecode(source) if isinstance(source, os.PathLike) else None
 
 
 def _content(source: Any, reporter: Reporter, budget: Budget) -> bytes | str:

@@ -5,9 +5,8 @@ attribute; `html:div`, `xlink:href` and `xml:space`; and `{namespace}name` for a
 """
 
 cimport cython
-from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdlib cimport free
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from svgfill._base.memory cimport reserve
 
@@ -69,12 +68,12 @@ cdef class Tree:
         return element_at(self, 0)
 
     def with_tags(self, *tags):
-        cdef bytes is_wanted = PyBytes_FromStringAndSize(NULL, len(self.names))
-        cdef char* flags = <char*>memset(<char*>is_wanted, 0, len(is_wanted))
+        cdef bytearray is_wanted = bytearray(len(self.names))
+        cdef char* flags = is_wanted
         cdef int32_t i
         for tag in tags:
-            if (number := self.numbers.get(tag)) is not None:
-                flags[<int32_t>number] = True
+            if (i := self.numbers.get(tag, -1)) >= 0:
+                flags[i] = True
         return [element_at(self, i) for i in range(self.node_count) if flags[self.nodes[i].tag]]
 
     cpdef Element find(self, str id):

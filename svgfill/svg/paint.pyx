@@ -7,6 +7,7 @@ from svgfill.scene._nodes cimport new_fill, new_stroke
 from svgfill.svg.lengths cimport length
 
 from svgfill._base.errors import quoted
+from svgfill._base.memo import Memo
 from svgfill._base.prices import loading as prices
 from svgfill.css.color import BLACK
 from svgfill.css.style import Style
@@ -28,12 +29,9 @@ cdef Property DASHES = Style.stroke_dasharray, DASH_OFFSET = Style.stroke_dashof
 cdef Property VECTOR_EFFECT = Style.vector_effect, COLOR = Style.color
 
 
-cdef enum:
-    MOST_REMEMBERED = 1024
-
-
-cdef class _Pens(dict):
-    """Strokes that are alike share their pen."""
+class _Pens(Memo):
+    def __init__(self):
+        super().__init__(lambda arguments: Pen(*arguments), 1024)
 
 
 cdef bint needs_bounds(Computed style) except -1:
@@ -60,17 +58,9 @@ cpdef Stroke resolve_stroke(Element element, Computed style, tuple bbox, Context
         return None
     dashes, offset = dashes_of(style, context)
     cap, join, limit = value_of(style, CAP), value_of(style, JOIN), value_of(style, MITER_LIMIT)
-    pen = shared_pen((width, cap, join, limit, dashes, offset), context.memo(_Pens))
+    pen = context.memo(_Pens)[width, cap, join, limit, dashes, offset]
     non_scaling = value_of(style, VECTOR_EFFECT) != "none"
     return new_stroke(paint, value_of(style, STROKE_OPACITY), pen, non_scaling)
-
-
-cdef object shared_pen(tuple arguments, _Pens pens):
-    if (pen := pens.get(arguments)) is None:
-        if len(pens) >= MOST_REMEMBERED:
-            pens.clear()
-        pen = pens[arguments] = Pen(*arguments)
-    return pen
 
 
 cpdef object stroke_width(Computed style, Context context):
