@@ -145,7 +145,7 @@ class Drawing:
         run_in_order(tasks, _call, threads, self.job.budget.cancel, seconds)
 
     def _thread_count(self) -> int:
-        """The cores are counted only when there is work for several."""
+        """Counting the cores takes a system call, which most small drawings can do without."""
         return self._threads or core_count()
 
     def _band_height(self) -> int:

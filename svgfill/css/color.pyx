@@ -16,7 +16,7 @@ cpdef tuple parse_color(str text, tuple current=None):
 
     `current` is the value of `currentColor`; without it, a colour that needs it is None.
     """
-    if text == "currentColor":
+    if text == "currentColor":  # as icon sets spell it, which spares them the steps below
         return current
     if (color := simple_color(text)) is not None:
         return color

@@ -28,7 +28,7 @@ def read_sheets(
     """Read the tree's own sheets and then the caller's. Return None if there is none."""
     elements = tree.with_tags("style", "html:style", "html:link")
     if not (elements or tree.instructions or settings.stylesheet):
-        return None
+        return None  # as for most small files, which need not start the generator
     holders = list(_holders(tree, elements))
     if not (holders or settings.stylesheet):
         return None

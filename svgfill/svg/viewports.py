@@ -73,7 +73,7 @@ def fit(
 
 def alignment(ratio: str | None) -> tuple[float, float] | None:
     """Return the shares that a `preserveAspectRatio` aligns, or None if it stretches."""
-    if ratio is None:
+    if ratio is None:  # the usual case, with nothing to parse
         return 0.5, 0.5
     name, *_ = ratio.strip().removeprefix("defer").split() or [""]
     return None if name == "none" else _ALIGNMENTS.get(name, (0.5, 0.5))
